@@ -1,7 +1,7 @@
 import { CANVAS, COVERAGE, TRANSFER, type Workspace } from "../kernels/workspace.ts";
+import { Box } from "../pixel/box.ts";
 import { swapRedAndBlue } from "../pixel/codec.ts";
 import { type Color, isOpaque, TRANSPARENT } from "../pixel/color.ts";
-import { Box } from "./box.ts";
 
 /** The general way to paint: opaque R, G, B, A pixels at CANVAS, for one area of the screen. */
 export class Canvas {

@@ -2,12 +2,12 @@ import type { Display } from "../display.ts";
 import type { Filter } from "../filter/filter.ts";
 import type { Rotation } from "../geometry.ts";
 import { MAX_SIDE } from "../geometry.ts";
+import { Box } from "../pixel/box.ts";
 import { BLACK } from "../pixel/color.ts";
 import { Image } from "../pixel/image.ts";
-import { Box } from "./box.ts";
 import { Layer } from "./layer.ts";
 import type { SceneNode } from "./node.ts";
-import { NodeIndex } from "./node-index.ts";
+import { type Indexed, NodeIndex } from "./node-index.ts";
 import { Renderer } from "./renderer.ts";
 import { turnBox } from "./rotation.ts";
 import type { Scene } from "./scene.ts";
@@ -31,7 +31,7 @@ export class Engine {
   readonly crisp: boolean;
   private readonly display: Display;
   private readonly rotation: Rotation;
-  private readonly index: NodeIndex;
+  private readonly index: NodeIndex<SceneNode>;
   private readonly tiles: DirtyTiles;
   private readonly renderer: Renderer;
   private readonly screen: Box;
@@ -135,7 +135,7 @@ export class Engine {
     if (!box.empty) this.tiles.mark(turnBox(this.area.copy(box), this.rotation, this.width, this.height));
   }
 
-  private damageOver(node: SceneNode): void {
+  private damageOver(node: Indexed): void {
     // Counting the order again for each new node would make building a scene quadratic.
     if (!this.ordered) {
       this.damage(node.box);

@@ -1,6 +1,6 @@
 import type { Workspace } from "../kernels/workspace.ts";
+import type { Box } from "../pixel/box.ts";
 import type { Color } from "../pixel/color.ts";
-import type { Box } from "./box.ts";
 import type { Canvas } from "./canvas.ts";
 import { SceneNode } from "./node.ts";
 

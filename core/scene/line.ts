@@ -1,6 +1,6 @@
 import { COVERAGE, type Workspace } from "../kernels/workspace.ts";
+import { type Box, wholePixels } from "../pixel/box.ts";
 import type { Color } from "../pixel/color.ts";
-import { type Box, wholePixels } from "./box.ts";
 import { Ink } from "./ink.ts";
 
 export interface LineOptions {

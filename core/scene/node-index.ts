@@ -1,5 +1,10 @@
-import { Box } from "./box.ts";
-import type { SceneNode } from "./node.ts";
+import { Box } from "../pixel/box.ts";
+
+/** What the index knows of a node. */
+export interface Indexed {
+  readonly box: Box;
+  readonly order: number;
+}
 
 // Cells of 32x32 pixels hold few nodes even on a screen of a thousand widgets.
 const CELL_SHIFT = 5;
@@ -22,7 +27,7 @@ function cellsOf(box: Box, cells: Box): Box {
   );
 }
 
-function sortByOrder(nodes: SceneNode[], count: number): void {
+function sortByOrder(nodes: Indexed[], count: number): void {
   if (count > INSERTION_SORT_NODES) {
     const sorted = nodes.slice(0, count).sort((a, b) => a.order - b.order);
     for (let i = 0; i < count; i++) nodes[i] = sorted[i];
@@ -37,10 +42,10 @@ function sortByOrder(nodes: SceneNode[], count: number): void {
 }
 
 /** Finds the nodes in an area at a cost that follows the area, not the number of nodes on the screen. */
-export class NodeIndex {
+export class NodeIndex<Node extends Indexed> {
   private readonly columns: number;
-  private readonly cells: SceneNode[][];
-  private readonly large: SceneNode[] = [];
+  private readonly cells: Node[][];
+  private readonly large: Node[] = [];
 
   constructor(width: number, height: number) {
     this.columns = (width >> CELL_SHIFT) + 1;
@@ -48,14 +53,14 @@ export class NodeIndex {
   }
 
   /** Gives a node its new box. One with an empty box is not in the index. */
-  move(node: SceneNode, box: Box): void {
+  move(node: Node, box: Box): void {
     const moved = !cellsOf(node.box, oldCells).equals(cellsOf(box, newCells));
     node.box.copy(box);
     if (moved) this.relist(node);
   }
 
   /** Puts the nodes that touch `area` at the start of `found`, from the bottom up. Returns how many. */
-  find(area: Box, found: SceneNode[]): number {
+  find(area: Box, found: Node[]): number {
     let count = 0;
     for (const node of this.large) if (node.box.touches(area)) found[count++] = node;
     const { left, top, right, bottom } = cellsOf(area, newCells);
@@ -73,7 +78,7 @@ export class NodeIndex {
     return count;
   }
 
-  private relist(node: SceneNode): void {
+  private relist(node: Node): void {
     this.eachList(oldCells, (list) => {
       list[list.lastIndexOf(node)] = list[list.length - 1];
       list.pop();
@@ -81,7 +86,7 @@ export class NodeIndex {
     this.eachList(newCells, (list) => list.push(node));
   }
 
-  private eachList(cells: Box, visit: (list: SceneNode[]) => void): void {
+  private eachList(cells: Box, visit: (list: Node[]) => void): void {
     if (cells.pixels > LARGE_CELLS) {
       visit(this.large);
       return;

@@ -1,15 +1,19 @@
+import { Box, wholePixels } from "../pixel/box.ts";
 import { type Color, TRANSPARENT } from "../pixel/color.ts";
-import { Box, wholePixels } from "./box.ts";
 import type { Canvas } from "./canvas.ts";
-import type { Layer } from "./layer.ts";
 import type { Scene } from "./scene.ts";
 
 const scratch = new Box();
 
+/** A node that holds others. */
+interface Parent extends SceneNode {
+  release(node: SceneNode): void;
+}
+
 /** Something on the screen. Its place is in whole pixels from its parent's top left corner. */
 export abstract class SceneNode {
   /** @internal */
-  parent: Layer | undefined = undefined;
+  parent: Parent | undefined = undefined;
   /** @internal Set while the node and all of its ancestors are visible under an engine's root. */
   scene: Scene | undefined = undefined;
   /** @internal What it can paint, on the screen and clipped by its ancestors. */

@@ -1,9 +1,9 @@
 import type { Filter } from "../filter/filter.ts";
 import { BAND_PIXELS, CANVAS, COVERAGE, type Workspace } from "../kernels/workspace.ts";
+import { Box } from "../pixel/box.ts";
 import { type Codec, codecOf } from "../pixel/codec.ts";
 import { BLACK, type Color, TRANSPARENT } from "../pixel/color.ts";
 import type { PixelFormat } from "../pixel/format.ts";
-import { Box } from "./box.ts";
 import { Canvas } from "./canvas.ts";
 import { Ink } from "./ink.ts";
 import type { SceneNode } from "./node.ts";
@@ -12,7 +12,7 @@ import { Ramps } from "./ramps.ts";
 
 export interface PainterOptions {
   workspace: Workspace;
-  index: NodeIndex;
+  index: NodeIndex<SceneNode>;
   /** Of whole bytes a pixel. */
   format: PixelFormat;
   /** None of them positional. */
@@ -38,7 +38,7 @@ const RAMP_AREA = new Box().set(0, 0, 256, 1);
  */
 export class Painter {
   private readonly workspace: Workspace;
-  private readonly index: NodeIndex;
+  private readonly index: NodeIndex<SceneNode>;
   private readonly filters: readonly Filter[];
   private readonly codec: Codec;
   private readonly pixelBytes: number;

@@ -1,11 +1,11 @@
 import { clamp } from "../geometry.ts";
 import { gatherRows } from "../kernels/transfer.ts";
 import { COVERAGE, type Workspace } from "../kernels/workspace.ts";
+import { Box } from "../pixel/box.ts";
 import type { Color } from "../pixel/color.ts";
-import { Box } from "./box.ts";
+import { boxOf, createMask, type Mask, rasterize } from "../pixel/mask.ts";
+import type { Outline } from "../pixel/outline.ts";
 import { Ink } from "./ink.ts";
-import { boxOf, createMask, type Mask, rasterize } from "./mask.ts";
-import type { Outline } from "./outline.ts";
 
 export interface PathOptions {
   x?: number;

@@ -1,7 +1,7 @@
 import { clamp } from "../geometry.ts";
 import { COVERAGE } from "../kernels/workspace.ts";
+import { Box, wholePixels } from "../pixel/box.ts";
 import { type Color, isOpaque, TRANSPARENT } from "../pixel/color.ts";
-import { Box, wholePixels } from "./box.ts";
 import type { Canvas } from "./canvas.ts";
 import { SceneNode } from "./node.ts";
 

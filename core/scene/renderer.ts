@@ -2,10 +2,11 @@ import type { Display } from "../display.ts";
 import type { Filter } from "../filter/filter.ts";
 import type { Rotation } from "../geometry.ts";
 import { BAND_PIXELS, CANVAS, RESERVED, STAGING, TRANSFER, Workspace } from "../kernels/workspace.ts";
+import { Box } from "../pixel/box.ts";
 import { type Codec, codecOf } from "../pixel/codec.ts";
 import { type Color, isOpaque } from "../pixel/color.ts";
 import { pixelFormat, rowBytes } from "../pixel/format.ts";
-import { Box } from "./box.ts";
+import type { SceneNode } from "./node.ts";
 import type { NodeIndex } from "./node-index.ts";
 import { Painter } from "./painter.ts";
 import { RAMPS_BYTES } from "./ramps.ts";
@@ -16,7 +17,7 @@ import { Shadow } from "./shadow.ts";
 export class Renderer {
   readonly shadow: Shadow;
   private readonly display: Pick<Display, "width" | "height" | "format">;
-  private readonly index: NodeIndex;
+  private readonly index: NodeIndex<SceneNode>;
   private readonly rotation: Rotation;
   private readonly dither: boolean;
   private readonly workspace: Workspace;
@@ -28,7 +29,7 @@ export class Renderer {
   private direct = false;
   private lateFilters: readonly Filter[] = [];
 
-  constructor({ width, height, format }: Display, index: NodeIndex, rotation: Rotation, dither: boolean) {
+  constructor({ width, height, format }: Display, index: NodeIndex<SceneNode>, rotation: Rotation, dither: boolean) {
     this.display = { width, height, format };
     this.index = index;
     this.rotation = rotation;

@@ -1,5 +1,5 @@
 import type { Rotation } from "../geometry.ts";
-import type { Box } from "./box.ts";
+import type { Box } from "../pixel/box.ts";
 
 /** Moves a box to where it is once its picture, of this size, has turned clockwise. */
 export function turnBox(box: Box, rotation: Rotation, width: number, height: number): Box {

@@ -1,17 +1,16 @@
+import type { Box } from "../pixel/box.ts";
 import type { Color } from "../pixel/color.ts";
-import type { Box } from "./box.ts";
-import type { SceneNode } from "./node.ts";
-import type { NodeIndex } from "./node-index.ts";
+import type { Indexed, NodeIndex } from "./node-index.ts";
 
 /** What a node that is on the screen may ask of its engine. */
 export interface Scene {
-  readonly index: NodeIndex;
+  readonly index: Pick<NodeIndex<Indexed>, "move">;
   /** The display has one bit a pixel, so edges are hard. */
   readonly crisp: boolean;
   /** Marks an area of the screen for painting. */
   damage(box: Box): void;
   /** Marks whatever lies on top of a node. */
-  damageOver(node: SceneNode): void;
+  damageOver(node: Indexed): void;
   /** Whether two colours are opaque and make the same pixel on the display. */
   showsAlike(a: Color, b: Color): boolean;
   /** Nodes came into view, so their order must be counted again. */

@@ -1,9 +1,9 @@
 import type { Frame } from "../display.ts";
 import { copyBytes, type Memory, memoryOf } from "../kernels/transfer.ts";
 import type { Workspace } from "../kernels/workspace.ts";
+import type { Box } from "../pixel/box.ts";
 import { type PixelFormat, rowBytes } from "../pixel/format.ts";
 import { Image } from "../pixel/image.ts";
-import type { Box } from "./box.ts";
 
 const SPAN_BYTES = 12;
 

@@ -1,12 +1,12 @@
 import { clamp } from "../geometry.ts";
 import { gatherRows } from "../kernels/transfer.ts";
 import { COVERAGE, TRANSFER, type Workspace } from "../kernels/workspace.ts";
+import { Box, wholePixels } from "../pixel/box.ts";
 import { type Color, isOpaque } from "../pixel/color.ts";
+import type { Mask } from "../pixel/mask.ts";
 import { MAX_FONT_PIXELS, PHASES } from "../text/font.ts";
 import type { Typeface } from "../text/typeface.ts";
-import { Box, wholePixels } from "./box.ts";
 import { Ink } from "./ink.ts";
-import type { Mask } from "./mask.ts";
 
 export type Align = "left" | "center" | "right";
 

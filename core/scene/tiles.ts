@@ -1,4 +1,4 @@
-import type { Box } from "./box.ts";
+import type { Box } from "../pixel/box.ts";
 
 // Tiles of 8x8 pixels: eight pixels are whole bytes in every format.
 const TILE_SHIFT = 3;

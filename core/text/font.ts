@@ -1,7 +1,7 @@
 import type { Bidi } from "bidi-js";
 import type * as HarfBuzz from "harfbuzzjs";
-import { boxOf, createMask, type Mask, rasterize } from "../scene/mask.ts";
-import { Outline } from "../scene/outline.ts";
+import { boxOf, createMask, type Mask, rasterize } from "../pixel/mask.ts";
+import { Outline } from "../pixel/outline.ts";
 
 export const MAX_FONT_PIXELS = 1024;
 /** A glyph can start at this many places within a pixel. */

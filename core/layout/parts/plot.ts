@@ -1,7 +1,7 @@
 import { clamp, type Rect } from "../../geometry.ts";
 import { type Color, fade, TRANSPARENT } from "../../pixel/color.ts";
+import { Outline } from "../../pixel/outline.ts";
 import type { Layer } from "../../scene/layer.ts";
-import { Outline } from "../../scene/outline.ts";
 import { Path } from "../../scene/path.ts";
 import { isLight } from "../theme.ts";
 import { fractionOf, type Range } from "./indicator.ts";

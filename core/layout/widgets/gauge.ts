@@ -1,6 +1,6 @@
 import { number } from "../../document/fields.ts";
 import { TRANSPARENT } from "../../pixel/color.ts";
-import { Outline } from "../../scene/outline.ts";
+import { Outline } from "../../pixel/outline.ts";
 import { Path } from "../../scene/path.ts";
 import type { Cell } from "../cell.ts";
 import { Caption } from "../parts/caption.ts";

@@ -1,5 +1,5 @@
+import { Outline } from "../../pixel/outline.ts";
 import { Line } from "../../scene/line.ts";
-import { Outline } from "../../scene/outline.ts";
 import { Path } from "../../scene/path.ts";
 import { Rectangle } from "../../scene/rectangle.ts";
 import { defaulted, length, point, required } from "../schema/fields.ts";

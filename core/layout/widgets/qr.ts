@@ -1,5 +1,5 @@
 import { BLACK, WHITE } from "../../pixel/color.ts";
-import { Outline } from "../../scene/outline.ts";
+import { Outline } from "../../pixel/outline.ts";
 import { Path } from "../../scene/path.ts";
 import { Rectangle } from "../../scene/rectangle.ts";
 import { Resource } from "../assets.ts";

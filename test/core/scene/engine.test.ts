@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { BLACK, rgba, WHITE } from "../../../core/pixel/color.ts";
+import { Outline } from "../../../core/pixel/outline.ts";
 import { Engine } from "../../../core/scene/engine.ts";
 import { Layer } from "../../../core/scene/layer.ts";
 import { Line } from "../../../core/scene/line.ts";
-import { Outline } from "../../../core/scene/outline.ts";
 import { Path } from "../../../core/scene/path.ts";
 import { Rectangle } from "../../../core/scene/rectangle.ts";
 import { Screen } from "../../support/screen.ts";
