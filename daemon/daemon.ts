@@ -2,15 +2,15 @@ import { resolve } from "node:path";
 import { messageOf } from "../hal/errors.ts";
 import { prepareSocket } from "./client/socket-path.ts";
 import type { Config } from "./config/schema.ts";
-import type { Host, Stop } from "./extension.ts";
-import { EXTENSIONS } from "./extensions.ts";
-import { createHost } from "./host.ts";
+import { createHost } from "./extensions/create-host.ts";
+import type { Host, Stop } from "./extensions/host.ts";
+import { EXTENSIONS } from "./extensions/list.ts";
 import { createLog } from "./log.ts";
 import { createMethods } from "./methods/index.ts";
-import { createParts } from "./parts.ts";
 import { Protocol } from "./socket/protocol.ts";
 import { defaultStateFolder } from "./state/folder.ts";
 import { SavedValues } from "./state/saved-values.ts";
+import { wire } from "./wiring.ts";
 
 export interface Daemon {
   readonly host: Host;
@@ -37,10 +37,10 @@ export async function startDaemon(config: Config, options: DaemonOptions = {}): 
   const { saveState = true, mustGoOn = process.env.NOTIFY_SOCKET !== undefined } = options;
   const socket = resolve(prepareSocket(config.socket));
   const log = createLog(config.logLevel);
-  const parts = createParts(config, log, saveState ? (config.stateDir ?? defaultStateFolder(socket)) : undefined);
-  const { store, layouts, screen, server, signals } = parts;
-  const protocol = new Protocol({ store, methods: createMethods(parts), holdFrames: () => screen.loop.hold(), log });
-  const host = createHost(parts, protocol);
+  const wiring = wire(config, log, saveState ? (config.stateDir ?? defaultStateFolder(socket)) : undefined);
+  const { store, layouts, screen, server, signals } = wiring;
+  const protocol = new Protocol({ store, methods: createMethods(wiring), holdFrames: () => screen.loop.hold(), log });
+  const host = createHost(wiring, protocol);
   const savedValues = saveState ? new SavedValues(socket, store, log) : undefined;
 
   // First, so that a second daemon finds the socket taken before it touches the first one's screen or state.

@@ -20,7 +20,7 @@ const { metafile } = await build({
     paneld: "daemon/cli/main.ts",
     core: "core/index.ts",
     hal: "hal/index.ts",
-    assets: "daemon/assets.ts",
+    assets: "daemon/assets/index.ts",
     client: "daemon/client/index.ts",
     "release-console": "daemon/service/release-console.ts",
   },

@@ -6,8 +6,8 @@ import { Values } from "../core/layout/values.ts";
 import { type FormatName, pixelFormat } from "../core/pixel/format.ts";
 import type { Image } from "../core/pixel/image.ts";
 import { Engine } from "../core/scene/engine.ts";
-import { createAssets } from "../daemon/assets.ts";
-import { encodePng } from "../daemon/png.ts";
+import { encodePng } from "../daemon/assets/encode-png.ts";
+import { createAssets } from "../daemon/assets/index.ts";
 import { feedSampleValues, SAMPLE_NOW, SAMPLE_WALL_NOW } from "./sample-values.ts";
 
 type Screen = [width: number, height: number, format?: FormatName];

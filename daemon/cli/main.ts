@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 import { Command, CommanderError, InvalidArgumentError } from "commander";
 import { codeOf, messageOf } from "../../hal/errors.ts";
-import { UsageError } from "../usage-error.ts";
 import { VERSION } from "../version.ts";
 import { COMMANDS } from "./commands.ts";
 import { printableLines } from "./output.ts";
+import { UsageError } from "./usage-error.ts";
 
 const FAILURE = 1;
 const WRONG_USAGE = 2;

@@ -1,5 +1,5 @@
 import { quote } from "../../core/document/printable.ts";
-import { UsageError } from "../usage-error.ts";
+import { UsageError } from "./usage-error.ts";
 
 /** Reads --ttl as layouts read a time, and gives seconds. The reader is slow to load, so a command without it does not. */
 export async function readTtl(text: string | undefined): Promise<number | undefined> {

@@ -4,8 +4,8 @@ import { delimiter, dirname, join, resolve } from "node:path";
 import { decodeText } from "../../core/document/decode.ts";
 import { DocumentError, formatProblems } from "../../core/document/problem.ts";
 import { readDocument } from "../../core/document/read.ts";
-import { readDocumentFile } from "../read-file.ts";
-import { UsageError } from "../usage-error.ts";
+import { UsageError } from "../cli/usage-error.ts";
+import { readDocumentFile } from "./read-file.ts";
 import { type Config, configSchema } from "./schema.ts";
 
 const SYSTEM_CONFIG = "/etc/paneld/paneld.yaml";

@@ -1,5 +1,5 @@
 import type { Action } from "../config/input.ts";
-import type { Host } from "../extension.ts";
+import type { Host } from "../extensions/host.ts";
 import type { Controls } from "./controls.ts";
 
 export interface ButtonSpec {

@@ -2,7 +2,7 @@ import { quote } from "../../core/document/printable.ts";
 import { messageOf } from "../../hal/errors.ts";
 import { watchInputs } from "../../hal/gpio/input.ts";
 import type { InputConfig } from "../config/input.ts";
-import type { Host, Stop } from "../extension.ts";
+import type { Host, Stop } from "../extensions/host.ts";
 import { Button, type ButtonSpec } from "./button.ts";
 import type { Controls } from "./controls.ts";
 

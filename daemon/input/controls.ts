@@ -1,6 +1,6 @@
 import type { Value } from "../../core/layout/values.ts";
 import type { Action } from "../config/input.ts";
-import type { Host } from "../extension.ts";
+import type { Host } from "../extensions/host.ts";
 
 /** What buttons and touches do to the daemon, and the timer that turns the screen off when there are none. */
 export class Controls {

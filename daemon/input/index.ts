@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { mayHaveGlass } from "../../hal/display-name.ts";
 import { inputSchema, touchSchema } from "../config/input.ts";
-import type { Extension, Stop } from "../extension.ts";
+import type { Extension, Stop } from "../extensions/host.ts";
 import { startButtons } from "./buttons.ts";
 import { Controls } from "./controls.ts";
 import { startTouch } from "./touch.ts";

@@ -5,7 +5,7 @@ import { findTouchScreens } from "../../hal/input/find.ts";
 import type { Point } from "../../hal/input/strokes.ts";
 import { isNamed, watchTouchScreens } from "../../hal/input/watch.ts";
 import type { TouchConfig } from "../config/input.ts";
-import type { Host, Stop } from "../extension.ts";
+import type { Host, Stop } from "../extensions/host.ts";
 import type { Controls } from "./controls.ts";
 
 /** A finger that travels this much of the screen's width or height has not tapped. */

@@ -15,7 +15,7 @@ export function displayMethods(screen: Screen): Record<string, Method> {
 
     screenshot: {
       ...method({}, async () => {
-        const { encodePng } = await import("../png.ts");
+        const { encodePng } = await import("../assets/encode-png.ts");
         await screen.loop.flush();
         const image = screen.snapshot();
         if (!image) throw absent();

@@ -5,7 +5,7 @@ import type { Dashboard } from "../../core/layout/dashboard.ts";
 import { addWidget, removeWidget, updateWidget } from "../../core/layout/edit.ts";
 import type { LayoutJson } from "../../core/layout/read.ts";
 import { messageOf } from "../../hal/errors.ts";
-import type { LayoutKeeper } from "../layouts/keeper.ts";
+import type { CurrentLayout } from "../layouts/current.ts";
 import { MAX_TEXT_BYTES } from "../limits.ts";
 import type { Method } from "../socket/protocol.ts";
 import { INVALID_PARAMS, RpcError } from "../socket/rpc.ts";
@@ -17,7 +17,7 @@ const persist = v.nullish(flag, true);
 const source = v.custom((it) => typeof it === "string" || isGroup(it), "an object, or YAML or JSON text");
 const bannerText = v.pipe(anyText, v.maxBytes(MAX_TEXT_BYTES, "within the limit of 4 KiB"));
 
-export function layoutMethods(layouts: LayoutKeeper, dashboard: Dashboard): Record<string, Method> {
+export function layoutMethods(layouts: CurrentLayout, dashboard: Dashboard): Record<string, Method> {
   const edit = (change: (json: LayoutJson) => unknown, save: boolean): Promise<object> =>
     layouts.edit(change, save).then(() => ({}), refuseDocument);
 

@@ -1,5 +1,5 @@
 import { messageOf } from "../../hal/errors.ts";
-import type { Extension } from "../extension.ts";
+import type { Extension } from "../extensions/host.ts";
 import { servePreview } from "./server.ts";
 
 export const start: Extension = async (host) => {

@@ -1,7 +1,7 @@
 import { promisify } from "node:util";
 import { deflate } from "node:zlib";
 import type { Rect, Rotation } from "../../core/geometry.ts";
-import type { Host } from "../extension.ts";
+import type { Host } from "../extensions/host.ts";
 import type { Messages } from "./messages.ts";
 import { cutOut, differences, limitRegions, type Pixels, sentRegions, upright } from "./regions.ts";
 
@@ -11,7 +11,7 @@ const SHORTEST_PAUSE_MS = 33;
 const PAUSE_FACTOR = 3;
 
 /** Follows the device's pixels for as long as anyone is looking, and passes on what changed. */
-export class PictureFeed {
+export class PictureSender {
   private readonly host: Host;
   private readonly send: (picture: Messages["picture"]) => void;
   private readonly unfollow: (() => void)[];

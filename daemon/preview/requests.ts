@@ -3,7 +3,7 @@ import { integer, keyword, settings, text } from "../../core/document/fields.ts"
 import { readDocument } from "../../core/document/read.ts";
 import { MAX_SIDE } from "../../core/geometry.ts";
 import { FORMAT_NAMES } from "../../core/pixel/format.ts";
-import type { Host } from "../extension.ts";
+import type { Host } from "../extensions/host.ts";
 import { parseValue } from "../values/parse.ts";
 import type { Requests } from "./messages.ts";
 

@@ -7,7 +7,7 @@ import { json } from "node:stream/consumers";
 import { FORMAT_NAMES } from "../../core/pixel/format.ts";
 import { codeOf } from "../../hal/errors.ts";
 import type { PreviewConfig } from "../config/preview.ts";
-import type { Host } from "../extension.ts";
+import type { Host } from "../extensions/host.ts";
 import { PACKAGE_ROOT } from "../package.ts";
 import { isLoopback, refusal } from "./guard.ts";
 import { HANDLERS } from "./requests.ts";

@@ -8,9 +8,9 @@ import { readLayout } from "../../core/layout/read.ts";
 import type { PixelFormat } from "../../core/pixel/format.ts";
 import { prepareSocket, socketCandidates } from "../client/socket-path.ts";
 import { PREVIEW_PORT } from "../config/preview.ts";
+import { readDocumentFile } from "../config/read-file.ts";
 import { configSchema } from "../config/schema.ts";
 import { type Daemon, startDaemon } from "../daemon.ts";
-import { readDocumentFile } from "../read-file.ts";
 import { type Preview, servePreview } from "./server.ts";
 
 const DEFAULT_SIZE = "480x320";

@@ -1,4 +1,4 @@
-import type { Host } from "../extension.ts";
+import type { Host } from "../extensions/host.ts";
 import type { Messages, Row } from "./messages.ts";
 
 /** More rows than this are no use to a reader, and slow the page down. */

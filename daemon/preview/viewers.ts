@@ -1,8 +1,8 @@
 import type { ServerResponse } from "node:http";
 import { messageOf } from "../../hal/errors.ts";
-import type { Host } from "../extension.ts";
+import type { Host } from "../extensions/host.ts";
 import type { Messages } from "./messages.ts";
-import { PictureFeed } from "./pictures.ts";
+import { PictureSender } from "./pictures.ts";
 import { StateReporter } from "./state.ts";
 
 const STATE_PERIOD_MS = 250;
@@ -14,7 +14,7 @@ const MAX_BACKLOG_BYTES = 4 << 20;
 export class Viewers {
   private readonly host: Host;
   private readonly streams = new Set<ServerResponse>();
-  private live: { pictures: PictureFeed; state: StateReporter; timer: NodeJS.Timeout } | undefined;
+  private live: { pictures: PictureSender; state: StateReporter; timer: NodeJS.Timeout } | undefined;
 
   constructor(host: Host) {
     this.host = host;
@@ -30,7 +30,7 @@ export class Viewers {
     this.streams.add(stream);
     stream.on("close", () => this.remove(stream));
     this.live ??= {
-      pictures: new PictureFeed(this.host, (picture) => this.send("picture", picture)),
+      pictures: new PictureSender(this.host, (picture) => this.send("picture", picture)),
       state: new StateReporter(this.host),
       timer: setInterval(() => this.report(), STATE_PERIOD_MS),
     };

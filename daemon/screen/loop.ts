@@ -2,7 +2,7 @@
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** What the loop drives. */
-export interface Stage {
+export interface FrameTarget {
   /** Brings the scene up to date. Returns when it next changes by itself, or Infinity. */
   update(now: number): number;
   /** There is something to send, and somewhere to send it. */
@@ -16,7 +16,7 @@ export interface Stage {
  * device's pace. With nothing changing it holds no timer.
  */
 export class FrameLoop {
-  private readonly stage: Stage;
+  private readonly target: FrameTarget;
   private readonly intervalMs: number;
   /** The earliest time for the next pass. */
   private nextFrameAt = 0;
@@ -33,8 +33,8 @@ export class FrameLoop {
   /** Those whose frame was interlaced, and left half of its rows to the next. */
   private halfServed: (() => void)[] | undefined;
 
-  constructor(stage: Stage, framesPerSecond: number) {
-    this.stage = stage;
+  constructor(target: FrameTarget, framesPerSecond: number) {
+    this.target = target;
     this.intervalMs = 1000 / framesPerSecond;
   }
 
@@ -112,15 +112,15 @@ export class FrameLoop {
     const now = performance.now();
     const waiters = this.waiters.length > 0 ? this.waiters.splice(0) : undefined;
     this.requested = false;
-    this.wakeAt = this.stage.update(now);
-    if (!this.stage.dirty) {
+    this.wakeAt = this.target.update(now);
+    if (!this.target.dirty) {
       this.finish(waiters);
       return;
     }
     // Timers run a little late. Counting from when the frame was due keeps the rate from sagging.
     const onBeat = now - this.nextFrameAt < this.intervalMs / 4;
     this.nextFrameAt = (onBeat ? this.nextFrameAt : now) + this.intervalMs;
-    const written = this.stage.draw();
+    const written = this.target.draw();
     if (written) this.writing = written.then(() => this.finish(waiters));
     else this.finish(waiters);
   }
@@ -129,7 +129,7 @@ export class FrameLoop {
     this.writing = undefined;
     if (this.halfServed) for (const resolve of this.halfServed) resolve();
     this.halfServed = undefined;
-    if (this.stage.dirty && !this.stopped) {
+    if (this.target.dirty && !this.stopped) {
       this.requested = true;
       this.halfServed = waiters;
     } else if (waiters) for (const resolve of waiters) resolve();

@@ -10,10 +10,10 @@ import { openDisplay } from "../../hal/open.ts";
 import type { Config } from "../config/schema.ts";
 import type { DaemonEvent } from "../events.ts";
 import { Appearance, type AppearanceSettings } from "./appearance.ts";
-import { DeviceKeeper } from "./device-keeper.ts";
-import { FrameLoop, type Stage } from "./loop.ts";
+import { DeviceSlot } from "./device-slot.ts";
+import { FrameLoop, type FrameTarget } from "./loop.ts";
 
-export interface ScreenParts {
+export interface ScreenOptions {
   config: Config;
   dashboard: Dashboard;
   log: Logger;
@@ -22,27 +22,27 @@ export interface ScreenParts {
 }
 
 /** Joins the dashboard to whichever device there is, through an engine made for that device. */
-export class Screen implements Stage {
+export class Screen implements FrameTarget {
   readonly loop: FrameLoop;
-  readonly devices: DeviceKeeper;
+  readonly devices: DeviceSlot;
   readonly appearance = new Appearance();
   /** Frames that changed a pixel. */
   frames = 0;
   /** Of the last device there was, after rotation. */
   surface: { kind: string; name: string; width: number; height: number; format: string } | undefined;
-  private readonly parts: ScreenParts;
+  private readonly options: ScreenOptions;
   private engine: Engine | undefined;
   private filtersChanged = false;
   private owesBlackFrame = false;
   private announced = "";
 
-  constructor(parts: ScreenParts) {
-    const { config, log } = parts;
+  constructor(options: ScreenOptions) {
+    const { config, log } = options;
     const { rotate: rotation, framebuffer, frameRate } = config;
-    this.parts = parts;
+    this.options = options;
     this.loop = new FrameLoop(this, frameRate);
     this.appearance.change({ brightness: config.brightness, filters: config.filters });
-    this.devices = new DeviceKeeper(config.display, {
+    this.devices = new DeviceSlot(config.display, {
       log,
       open: (name, listener) =>
         openDisplay(name, { rotation, framebuffer, spi: { ...config.spi, frameRate } }, listener),
@@ -70,9 +70,9 @@ export class Screen implements Stage {
         this.owesBlackFrame = this.appearance.black;
         this.engine.setFilters(this.appearance.pipeline(device.format));
       }
-      return this.parts.dashboard.update(now, Date.now());
+      return this.options.dashboard.update(now, Date.now());
     } catch (error) {
-      this.parts.log.error({ err: error }, `Cannot update the screen: ${messageOf(error)}`);
+      this.options.log.error({ err: error }, `Cannot update the screen: ${messageOf(error)}`);
       if (device && !this.engine) this.devices.fail(device, error);
       return Infinity;
     }
@@ -132,7 +132,7 @@ export class Screen implements Stage {
       const [width, height] = device.rotation % 180 ? [device.height, device.width] : [device.width, device.height];
       const surface = { kind: device.kind, name: device.name, width, height, format: device.format.name };
       if (JSON.stringify(surface) !== JSON.stringify(this.surface)) {
-        this.parts.log.info(`Drawing on ${device.name}: ${width}x${height}, ${surface.format}.`);
+        this.options.log.info(`Drawing on ${device.name}: ${width}x${height}, ${surface.format}.`);
       }
       this.surface = surface;
       this.refilter();
@@ -151,12 +151,12 @@ export class Screen implements Stage {
       },
       write: (frame) => {
         this.frames++;
-        this.parts.onFrame(frame, rotation);
+        this.options.onFrame(frame, rotation);
         return device.write(frame);
       },
     };
     const engine = new Engine(display, { rotation, dither });
-    this.parts.dashboard.attach(engine, { round });
+    this.options.dashboard.attach(engine, { round });
     this.engine = engine;
   }
 
@@ -165,7 +165,7 @@ export class Screen implements Stage {
     const { width = 0, height = 0 } = this.surface ?? {};
     const state = { connected: this.devices.device !== undefined, width, height, power, brightness };
     const summary = JSON.stringify([state, this.surface]);
-    if (summary !== this.announced) this.parts.publish({ event: "display", ...state });
+    if (summary !== this.announced) this.options.publish({ event: "display", ...state });
     this.announced = summary;
   }
 }

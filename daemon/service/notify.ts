@@ -1,7 +1,7 @@
 import { printable } from "../../core/document/printable.ts";
 import { messageOf } from "../../hal/errors.ts";
 import type { Status } from "../client/types.ts";
-import type { Extension, Host } from "../extension.ts";
+import type { Extension, Host } from "../extensions/host.ts";
 import { NotifySocket } from "./notify-socket.ts";
 
 /** sd_watchdog_enabled(3) advises two; a third lets one come late on a busy machine. */

@@ -29,7 +29,7 @@ export interface Method {
   readonly afterFrame?: boolean;
 }
 
-export interface ProtocolParts {
+export interface ProtocolOptions {
   store: ValueStore;
   methods: ReadonlyMap<string, Method>;
   /** Draws no frame until the function it returns is called. */
@@ -39,10 +39,10 @@ export interface ProtocolParts {
 
 /** What each of the three kinds of line does. */
 export class Protocol {
-  private readonly parts: ProtocolParts;
+  private readonly options: ProtocolOptions;
 
-  constructor(parts: ProtocolParts) {
-    this.parts = parts;
+  constructor(options: ProtocolOptions) {
+    this.options = options;
   }
 
   /** Acts on the line `bytes[start, end)`. Returns a promise if the client's next line has to wait. */
@@ -66,9 +66,9 @@ export class Protocol {
 
   /** Runs a method; throws, or rejects, with an RpcError if it is refused. */
   call(name: string, params: unknown, peer?: Peer): unknown {
-    const method = this.parts.methods.get(name);
+    const method = this.options.methods.get(name);
     if (method) return method.run(params, peer);
-    const names = [...this.parts.methods.keys()].join(", ");
+    const names = [...this.options.methods.keys()].join(", ");
     throw new rpc.RpcError(rpc.METHOD_NOT_FOUND, `There is no method ${quote(name)}. The methods are ${names}.`);
   }
 
@@ -77,7 +77,7 @@ export class Protocol {
     while (equals < end && bytes[equals] !== EQUALS) equals++;
     if (equals === end) return `${quote(bytes.toString("utf8", start, end))} is neither key=value nor JSON.`;
     const key = decodeTrimmed(bytes, start, equals);
-    return this.parts.store.set(key, parseValue(decodeTrimmed(bytes, equals + 1, end)), now);
+    return this.options.store.set(key, parseValue(decodeTrimmed(bytes, equals + 1, end)), now);
   }
 
   private handleJson(text: string, now: number, peer: Peer): void | Promise<void> {
@@ -93,11 +93,11 @@ export class Protocol {
       const send = (line: string | undefined): void | Promise<void> => (line ? peer.reply(line) : undefined);
       return reply instanceof Promise ? reply.then(send) : send(reply);
     }
-    if (typeof message.method === "string" && this.parts.methods.has(message.method)) {
+    if (typeof message.method === "string" && this.options.methods.has(message.method)) {
       const why = `This looks like a call of ${quote(message.method)}: add "jsonrpc": "2.0" to it.`;
       return this.refuseJson(rpc.INVALID_REQUEST, why, peer);
     }
-    const refused = this.parts.store.setAll(message, now);
+    const refused = this.options.store.setAll(message, now);
     if (refused.length > 0) this.refuseJson(rpc.INVALID_PARAMS, refused.join(" "), peer, { refused });
   }
 
@@ -111,7 +111,7 @@ export class Protocol {
     let turnEnds = performance.now() + TURN_MS;
     const answerAll = async (afterFrame: boolean): Promise<void> => {
       for (const [index, request] of requests.entries()) {
-        const method = typeof request === "string" ? undefined : this.parts.methods.get(request.method);
+        const method = typeof request === "string" ? undefined : this.options.methods.get(request.method);
         if ((method?.afterFrame ?? false) !== afterFrame) continue;
         replies[index] =
           replyBytes > MAX_BATCH_REPLY_BYTES && typeof request !== "string" && request.id !== undefined
@@ -124,7 +124,7 @@ export class Protocol {
         }
       }
     };
-    await answerAll(false).finally(this.parts.holdFrames());
+    await answerAll(false).finally(this.options.holdFrames());
     await answerAll(true);
     if (replyBytes > 0) await peer.reply(`[${replies.filter(Boolean).join(",")}]`);
   }
@@ -138,7 +138,7 @@ export class Protocol {
     const fail = (error: unknown): string | undefined => {
       const known = error instanceof rpc.RpcError ? error : undefined;
       if (known) this.note(known.message);
-      else this.parts.log.error({ err: error }, `${method} failed: ${messageOf(error)}`);
+      else this.options.log.error({ err: error }, `${method} failed: ${messageOf(error)}`);
       if (id === undefined) return undefined;
       return rpc.errorReply(id, known?.code ?? rpc.INTERNAL_ERROR, messageOf(error), known?.data);
     };
@@ -156,7 +156,7 @@ export class Protocol {
   }
 
   private note(refusal: string): void {
-    this.parts.log.warn(`Refused from a client: ${refusal}`);
+    this.options.log.warn(`Refused from a client: ${refusal}`);
   }
 }
 

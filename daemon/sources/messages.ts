@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { quote } from "../../core/document/printable.ts";
 import type { Subscription } from "../config/mqtt.ts";
-import type { Host } from "../extension.ts";
+import type { Host } from "../extensions/host.ts";
 import { MAX_LINE_BYTES } from "../limits.ts";
 import { parseValue } from "../values/parse.ts";
 import { keyFor } from "./topics.ts";

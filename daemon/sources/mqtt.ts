@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { setTimeout as delay } from "node:timers/promises";
 import { connect, type MqttClient } from "mqtt";
 import { printable, quote } from "../../core/document/printable.ts";
-import type { Extension, Host } from "../extension.ts";
+import type { Extension, Host } from "../extensions/host.ts";
 import { readCredentials } from "./credentials.ts";
 import { messageHandler } from "./messages.ts";
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { Dashboard } from "../../core/layout/dashboard.ts";
 import { readLayout } from "../../core/layout/read.ts";
 import { Engine } from "../../core/scene/engine.ts";
-import { createAssets } from "../../daemon/assets.ts";
+import { createAssets } from "../../daemon/assets/index.ts";
 import { ValueStore } from "../../daemon/values/store.ts";
 import { Screen } from "../support/screen.ts";
 import { FONT_FOLDER } from "./scenes.ts";

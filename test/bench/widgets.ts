@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { Image } from "../../core/pixel/image.ts";
-import { encodePng } from "../../daemon/png.ts";
+import { encodePng } from "../../daemon/assets/encode-png.ts";
 import { torusObj } from "../support/models.ts";
 import { interleaved, printTable } from "./measure.ts";
 import { startSubject } from "./subject.ts";

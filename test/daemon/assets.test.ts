@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import jpeg from "jpeg-js";
 import { PNG } from "pngjs";
-import { createAssets } from "../../daemon/assets.ts";
+import { createAssets } from "../../daemon/assets/index.ts";
 import { PACKAGE_ROOT } from "../../daemon/package.ts";
 
 function setUp(t) {

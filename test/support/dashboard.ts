@@ -5,7 +5,7 @@ import { Values } from "../../core/layout/values.ts";
 import { Engine } from "../../core/scene/engine.ts";
 import { Layer } from "../../core/scene/layer.ts";
 import { Text } from "../../core/scene/text.ts";
-import { createAssets } from "../../daemon/assets.ts";
+import { createAssets } from "../../daemon/assets/index.ts";
 import { PACKAGE_ROOT } from "../../daemon/package.ts";
 import { Screen } from "./screen.ts";
 

@@ -4,10 +4,10 @@ import type { Command } from "commander";
 import { decodeText } from "../../../core/document/decode.ts";
 import { formatProblems, type Problem } from "../../../core/document/problem.ts";
 import { RequestError } from "../../client/errors.ts";
-import { readDocumentFile } from "../../read-file.ts";
-import { UsageError } from "../../usage-error.ts";
+import { readDocumentFile } from "../../config/read-file.ts";
 import { type SocketFlags, socketOption, withClient } from "../connect.ts";
 import { printableLines } from "../output.ts";
+import { UsageError } from "../usage-error.ts";
 
 interface LoadFlags extends SocketFlags {
   persist: boolean;

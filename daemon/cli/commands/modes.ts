@@ -12,8 +12,8 @@ import {
 import { Driver } from "../../../hal/fbdev/driver.ts";
 import { type FramebufferEntry, findFramebuffer, listFramebuffers } from "../../../hal/fbdev/find.ts";
 import { findMode, MODES_FILE, readModes, setMode } from "../../../hal/fbdev/modes.ts";
-import { UsageError } from "../../usage-error.ts";
 import { printJson, table } from "../output.ts";
+import { UsageError } from "../usage-error.ts";
 
 interface Flags {
   display?: string;

@@ -2,9 +2,9 @@ import type { Command } from "commander";
 import { printable } from "../../../core/document/printable.ts";
 import { feed } from "../../client/pipe/feed.ts";
 import type { Naming } from "../../client/pipe/values.ts";
-import { UsageError } from "../../usage-error.ts";
 import { reportConnection, type SocketFlags, socketOption, withClient } from "../connect.ts";
 import { readTtl } from "../ttl.ts";
+import { UsageError } from "../usage-error.ts";
 
 function complain(message: string): void {
   console.error(printable(message));

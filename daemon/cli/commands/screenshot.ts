@@ -1,8 +1,8 @@
 import { writeFile } from "node:fs/promises";
 import type { Command } from "commander";
 import { codeOf } from "../../../hal/errors.ts";
-import { UsageError } from "../../usage-error.ts";
 import { type SocketFlags, socketOption, withClient } from "../connect.ts";
+import { UsageError } from "../usage-error.ts";
 
 export function define(command: Command): void {
   socketOption(command)

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import { quote } from "../../../core/document/printable.ts";
-import { UsageError } from "../../usage-error.ts";
 import { parseAssignment } from "../../values/parse.ts";
 import { type SocketFlags, socketOption, withClient } from "../connect.ts";
 import { readTtl } from "../ttl.ts";
+import { UsageError } from "../usage-error.ts";
 
 export function define(command: Command): void {
   socketOption(command)

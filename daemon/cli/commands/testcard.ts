@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { printable } from "../../../core/document/printable.ts";
-import { testCard } from "../../testcard.ts";
+import { testCard } from "../../layouts/testcard.ts";
 import { type SocketFlags, socketOption, withClient } from "../connect.ts";
 import { printJson } from "../output.ts";
 

@@ -1,7 +1,7 @@
 import { parseDisplayName } from "../../../hal/display-name.ts";
 import { messageOf } from "../../../hal/errors.ts";
 import { resolveSettings } from "../../../hal/spi/settings.ts";
-import { UsageError } from "../../usage-error.ts";
+import { UsageError } from "../../cli/usage-error.ts";
 import { STATE_FOLDER } from "../places.ts";
 
 /** Refuses a display that the service could never open, before anything is changed. */

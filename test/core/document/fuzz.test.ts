@@ -7,7 +7,7 @@ import { Dashboard } from "../../../core/layout/dashboard.ts";
 import { readLayout } from "../../../core/layout/read.ts";
 import { Values } from "../../../core/layout/values.ts";
 import { Engine } from "../../../core/scene/engine.ts";
-import { createAssets } from "../../../daemon/assets.ts";
+import { createAssets } from "../../../daemon/assets/index.ts";
 import { feedSampleValues, SAMPLE_NOW, SAMPLE_WALL_NOW } from "../../../scripts/sample-values.ts";
 import { seeded } from "../../support/random.ts";
 import { Screen } from "../../support/screen.ts";

@@ -4,7 +4,7 @@ import { Dashboard } from "../../../core/layout/dashboard.ts";
 import { readLayout } from "../../../core/layout/read.ts";
 import { Values } from "../../../core/layout/values.ts";
 import { Engine } from "../../../core/scene/engine.ts";
-import { createAssets } from "../../../daemon/assets.ts";
+import { createAssets } from "../../../daemon/assets/index.ts";
 import { torusObj } from "../../support/models.ts";
 import { Screen } from "../../support/screen.ts";
 

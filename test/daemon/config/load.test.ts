@@ -3,9 +3,9 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { test } from "node:test";
+import { UsageError } from "../../../daemon/cli/usage-error.ts";
 import { loadConfig } from "../../../daemon/config/load.ts";
 import { configSchema } from "../../../daemon/config/schema.ts";
-import { UsageError } from "../../../daemon/usage-error.ts";
 
 function write(t, content) {
   const folder = mkdtempSync(join(tmpdir(), "paneld-test-"));

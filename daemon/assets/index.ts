@@ -1,10 +1,10 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import type { Assets, BundledFont, IconSet } from "../core/layout/assets.ts";
-import type { Image } from "../core/pixel/image.ts";
-import { Font } from "../core/text/font.ts";
-import { type AllowedFile, findAllowedFile, readAllowedFile } from "./assets/files.ts";
-import { PACKAGE_ROOT } from "./package.ts";
+import type { Assets, BundledFont, IconSet } from "../../core/layout/assets.ts";
+import type { Image } from "../../core/pixel/image.ts";
+import { Font } from "../../core/text/font.ts";
+import { PACKAGE_ROOT } from "../package.ts";
+import { type AllowedFile, findAllowedFile, readAllowedFile } from "./files.ts";
 
 const BUNDLED_FILES = {
   regular: "Inter-Medium.ttf",
@@ -52,7 +52,7 @@ class DecodedFiles<Content extends object> {
 }
 
 const fonts = new DecodedFiles<Font>((bytes) => Font.load(bytes));
-const images = new DecodedFiles<Image>(async (bytes) => (await import("./assets/image.ts")).decodeImage(bytes));
+const images = new DecodedFiles<Image>(async (bytes) => (await import("./image.ts")).decodeImage(bytes));
 
 /** The bundled fonts and icons, and users' files inside `folders`, which are searched in order. */
 export function createAssets(folders: readonly string[]): Assets {

@@ -6,15 +6,15 @@ import type { Dashboard } from "../../core/layout/dashboard.ts";
 import { type Layout, type LayoutJson, readLayout } from "../../core/layout/read.ts";
 import { messageOf } from "../../hal/errors.ts";
 import { Queue } from "../../hal/queue.ts";
+import { readDocumentFile } from "../config/read-file.ts";
 import { PACKAGE_ROOT } from "../package.ts";
-import { readDocumentFile } from "../read-file.ts";
 import { hash } from "../state/files.ts";
 import type { LayoutState, SavedLayout } from "../state/saved-layout.ts";
 import { watchFile } from "./watch.ts";
 
 const DEFAULT_LAYOUT = join(PACKAGE_ROOT, "config/layouts/system.yaml");
 
-export interface LayoutParts {
+export interface CurrentLayoutOptions {
   dashboard: Dashboard;
   /** Undefined for the default layout. */
   file: string | undefined;
@@ -25,19 +25,19 @@ export interface LayoutParts {
 }
 
 /** Decides which layout is shown: the file's, or a client's until the file changes. Changes take their turns. */
-export class LayoutKeeper {
+export class CurrentLayout {
   source: "default" | "file" | "socket" = "default";
   /** Why the file, as it is now, was refused. */
   problems: readonly Problem[] = [];
-  private readonly parts: LayoutParts;
+  private readonly options: CurrentLayoutOptions;
   private readonly queue = new Queue();
   private layout: Layout | undefined;
   /** Of the file as it was last read, good or bad. */
   private fileHash: string | null = null;
   private unwatch: (() => void) | undefined;
 
-  constructor(parts: LayoutParts) {
-    this.parts = parts;
+  constructor(options: CurrentLayoutOptions) {
+    this.options = options;
   }
 
   get json(): LayoutJson {
@@ -47,7 +47,7 @@ export class LayoutKeeper {
 
   /** Shows the saved layout if it still holds, or else the file. A bad file throws, unless the daemon must go on. */
   start(mustGoOn: boolean): Promise<void> {
-    const { file, log } = this.parts;
+    const { file, log } = this.options;
     if (file) this.unwatch = watchFile(file, () => this.reloadIfChanged());
     return this.queue.run(async () => {
       if (await this.restore()) return;
@@ -66,14 +66,14 @@ export class LayoutKeeper {
   load(source: unknown, persist: boolean): Promise<string | undefined> {
     return this.queue.run(async () => {
       await this.show(readLayout(source), "socket");
-      return persist ? this.parts.saved?.save(this.state()) : undefined;
+      return persist ? this.options.saved?.save(this.state()) : undefined;
     });
   }
 
   edit(change: (json: LayoutJson) => unknown, persist: boolean): Promise<void> {
     return this.queue.run(async () => {
       await this.show(readLayout(change(this.json)), "socket");
-      if (persist) this.parts.saved?.saveSoon(this.state());
+      if (persist) this.options.saved?.saveSoon(this.state());
     });
   }
 
@@ -84,7 +84,7 @@ export class LayoutKeeper {
 
   /** As `reset`, with the outcome in the log. */
   reload(): Promise<void> {
-    const { file, log } = this.parts;
+    const { file, log } = this.options;
     return this.reset().then(
       () => log.info(`Reloaded ${file ?? "the default layout"}.`),
       (error: unknown) => log.error(`The screen keeps its layout.\n${messageOf(error)}`),
@@ -93,14 +93,14 @@ export class LayoutKeeper {
 
   /** Warnings depend on the screen's size, so there are none before the first frame. */
   logWarnings(): void {
-    const { dashboard, file, log } = this.parts;
+    const { dashboard, file, log } = this.options;
     if (this.source !== "file" || dashboard.warnings.length === 0) return;
     log.warn(formatProblems(file ?? "", undefined, dashboard.warnings));
   }
 
   async stop(): Promise<void> {
     this.unwatch?.();
-    await this.queue.run(() => this.parts.saved?.flush());
+    await this.queue.run(() => this.options.saved?.flush());
   }
 
   private reloadIfChanged(): void {
@@ -109,18 +109,18 @@ export class LayoutKeeper {
 
   private hashOfFile(): string | null {
     try {
-      return this.parts.file ? hash(readDocumentFile(this.parts.file)) : null;
+      return this.options.file ? hash(readDocumentFile(this.options.file)) : null;
     } catch {
       return null;
     }
   }
 
   private state(): LayoutState {
-    return { file: this.parts.file ?? null, hash: this.fileHash, layout: this.json };
+    return { file: this.options.file ?? null, hash: this.fileHash, layout: this.json };
   }
 
   private async restore(): Promise<boolean> {
-    const { saved, file, log } = this.parts;
+    const { saved, file, log } = this.options;
     const state = await saved?.read();
     if (!saved || !state) return false;
     this.fileHash = this.hashOfFile();
@@ -139,7 +139,7 @@ export class LayoutKeeper {
   }
 
   private async showFile(): Promise<void> {
-    const { file, saved } = this.parts;
+    const { file, saved } = this.options;
     const path = file ?? DEFAULT_LAYOUT;
     let text: string | undefined;
     this.fileHash = null;
@@ -151,7 +151,7 @@ export class LayoutKeeper {
     } catch (error) {
       const known = error instanceof DocumentError;
       this.problems = known ? error.problems : [{ path: "", message: messageOf(error) }];
-      this.parts.onChange();
+      this.options.onChange();
       const message = known ? formatProblems(path, text, error.problems) : messageOf(error);
       throw new Error(message, { cause: new DocumentError(this.problems) });
     }
@@ -159,11 +159,11 @@ export class LayoutKeeper {
     await saved?.retire();
   }
 
-  private async show(layout: Layout, source: LayoutKeeper["source"]): Promise<void> {
-    await this.parts.dashboard.load(layout);
+  private async show(layout: Layout, source: CurrentLayout["source"]): Promise<void> {
+    await this.options.dashboard.load(layout);
     this.layout = layout;
     this.source = source;
     if (source === "file") this.problems = [];
-    this.parts.onChange();
+    this.options.onChange();
   }
 }

@@ -7,7 +7,7 @@ import { Queue } from "../../hal/queue.ts";
 const FIRST_RETRY_MS = 100;
 const LAST_RETRY_MS = 3000;
 
-export interface DeviceParts {
+export interface DeviceSlotOptions {
   open(name: string, listener: DeviceListener): Promise<Device>;
   /** Readies a device that was just opened, before anything is drawn on it. */
   prepare(device: Device): Promise<void>;
@@ -17,13 +17,13 @@ export interface DeviceParts {
 }
 
 /** Keeps a display open: waits for one that is absent, and starts one that fails again, with back-off. */
-export class DeviceKeeper {
+export class DeviceSlot {
   device: Device | undefined;
   /** Why there is no device. */
   problem: string | undefined;
   /** As `--display` names it. */
   name: string;
-  private readonly parts: DeviceParts;
+  private readonly options: DeviceSlotOptions;
   private readonly queue = new Queue();
   private earlierBytes = 0;
   private retryMs = FIRST_RETRY_MS;
@@ -32,9 +32,9 @@ export class DeviceKeeper {
   private reported: string | undefined;
   private stopped = false;
 
-  constructor(name: string, parts: DeviceParts) {
+  constructor(name: string, options: DeviceSlotOptions) {
     this.name = name;
-    this.parts = parts;
+    this.options = options;
   }
 
   get bytesWritten(): number {
@@ -66,7 +66,7 @@ export class DeviceKeeper {
 
   /** A frame got through, so the next fault starts a new story. */
   succeed(): void {
-    if (this.reported) this.parts.log.info(`Drawing on ${this.device?.name} again.`);
+    if (this.reported) this.options.log.info(`Drawing on ${this.device?.name} again.`);
     this.reported = undefined;
     this.retryMs = FIRST_RETRY_MS;
   }
@@ -89,25 +89,25 @@ export class DeviceKeeper {
 
   private async attempt(name: string): Promise<void> {
     if (this.stopped) return;
-    const { log } = this.parts;
+    const { log } = this.options;
     let device: Device | undefined;
-    device = await this.parts.open(name, {
+    device = await this.options.open(name, {
       changed: () => {
-        if (device && device === this.device) this.parts.onChange();
+        if (device && device === this.device) this.options.onChange();
       },
       // In turn, because it may be lost while it is still being prepared.
       lost: (reason) => void this.queue.run(() => device && this.fail(device, reason)),
       warn: (message) => log.warn(message),
     });
     try {
-      await this.parts.prepare(device);
+      await this.options.prepare(device);
     } catch (error) {
       await device.close().catch(() => {});
       throw error;
     }
     this.device = device;
     this.problem = undefined;
-    this.parts.onChange();
+    this.options.onChange();
   }
 
   private async close(): Promise<void> {
@@ -116,8 +116,10 @@ export class DeviceKeeper {
     if (!device) return;
     this.earlierBytes += device.bytesWritten;
     this.device = undefined;
-    this.parts.onChange();
-    await device.close().catch((error: unknown) => this.parts.log.warn(`Closing ${device.name}: ${messageOf(error)}`));
+    this.options.onChange();
+    await device
+      .close()
+      .catch((error: unknown) => this.options.log.warn(`Closing ${device.name}: ${messageOf(error)}`));
   }
 
   private retryLater(error: unknown): void {
@@ -130,7 +132,7 @@ export class DeviceKeeper {
 
   private report(error: unknown): void {
     const message = messageOf(error);
-    if (message !== this.reported) this.parts.log.warn(`Waiting for the display. ${message}`);
+    if (message !== this.reported) this.options.log.warn(`Waiting for the display. ${message}`);
     this.reported = message;
   }
 }

@@ -1,6 +1,6 @@
 import { closeSync, constants, fstatSync, openSync, readFileSync } from "node:fs";
-import { codeOf, messageOf } from "../hal/errors.ts";
-import { MIB } from "./limits.ts";
+import { codeOf, messageOf } from "../../hal/errors.ts";
+import { MIB } from "../limits.ts";
 
 /** A document is limited to 1 MiB as UTF-8, which UTF-16 can double. */
 const MAX_FILE_BYTES = 2 * MIB + 2;

@@ -1,12 +1,12 @@
 import type { Logger } from "pino";
-import type { Frame } from "../core/display.ts";
-import type { Filter } from "../core/filter/filter.ts";
-import type { Rotation } from "../core/geometry.ts";
-import type { Value, Values } from "../core/layout/values.ts";
-import type { Image } from "../core/pixel/image.ts";
-import type { Status } from "./client/types.ts";
-import type { Config } from "./config/schema.ts";
-import type { DaemonEvent } from "./events.ts";
+import type { Frame } from "../../core/display.ts";
+import type { Filter } from "../../core/filter/filter.ts";
+import type { Rotation } from "../../core/geometry.ts";
+import type { Value, Values } from "../../core/layout/values.ts";
+import type { Image } from "../../core/pixel/image.ts";
+import type { Status } from "../client/types.ts";
+import type { Config } from "../config/schema.ts";
+import type { DaemonEvent } from "../events.ts";
 
 /** What extensions can follow, by name and arguments. */
 export interface Signals {

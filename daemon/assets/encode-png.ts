@@ -1,4 +1,4 @@
-import type { Image } from "../core/pixel/image.ts";
+import type { Image } from "../../core/pixel/image.ts";
 
 const COLOR_TYPE_RGB = 2;
 const COLOR_TYPE_RGBA = 6;

@@ -1,8 +1,8 @@
-import type { Status } from "./client/types.ts";
-import type { Parts } from "./parts.ts";
-import { VERSION } from "./version.ts";
+import type { Status } from "../client/types.ts";
+import { VERSION } from "../version.ts";
+import type { Wiring } from "../wiring.ts";
 
-export function status({ config, screen, layouts, dashboard, store, server }: Parts): Status {
+export function status({ config, screen, layouts, dashboard, store, server }: Wiring): Status {
   const { devices, appearance } = screen;
   return {
     version: VERSION,

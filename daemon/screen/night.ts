@@ -1,6 +1,6 @@
-import { createFilters } from "../core/filter/schema.ts";
-import type { Night } from "./config/night.ts";
-import type { Extension } from "./extension.ts";
+import { createFilters } from "../../core/filter/schema.ts";
+import type { Night } from "../config/night.ts";
+import type { Extension } from "../extensions/host.ts";
 
 const MINUTE_MS = 60_000;
 

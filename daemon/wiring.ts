@@ -2,30 +2,30 @@ import { EventEmitter } from "node:events";
 import { dirname } from "node:path";
 import type { Logger } from "pino";
 import { Dashboard } from "../core/layout/dashboard.ts";
-import { createAssets } from "./assets.ts";
+import { createAssets } from "./assets/index.ts";
 import type { Config } from "./config/schema.ts";
 import type { DaemonEvent } from "./events.ts";
-import type { Signals } from "./extension.ts";
-import { LayoutKeeper } from "./layouts/keeper.ts";
+import type { Signals } from "./extensions/host.ts";
+import { CurrentLayout } from "./layouts/current.ts";
 import { Screen } from "./screen/screen.ts";
 import { SocketServer } from "./socket/server.ts";
 import { SavedLayout } from "./state/saved-layout.ts";
 import { ValueStore } from "./values/store.ts";
 
 /** What every daemon is made of. */
-export interface Parts {
+export interface Wiring {
   config: Config;
   log: Logger;
   signals: EventEmitter<Signals>;
   store: ValueStore;
   dashboard: Dashboard;
-  layouts: LayoutKeeper;
+  layouts: CurrentLayout;
   screen: Screen;
   server: SocketServer;
 }
 
-/** Makes the parts and wires them together, without starting any. With no state folder, no layout is saved. */
-export function createParts(config: Config, log: Logger, stateFolder: string | undefined): Parts {
+/** Makes what a daemon needs and connects it, without starting anything. With no state folder, no layout is saved. */
+export function wire(config: Config, log: Logger, stateFolder: string | undefined): Wiring {
   const signals = new EventEmitter<Signals>();
   const publish = (event: DaemonEvent): void => void signals.emit("event", event);
   const server = new SocketServer(log);
@@ -39,7 +39,7 @@ export function createParts(config: Config, log: Logger, stateFolder: string | u
     publish,
     onFrame: (frame, rotation) => signals.emit("frame", frame, rotation),
   });
-  const layouts = new LayoutKeeper({
+  const layouts = new CurrentLayout({
     dashboard,
     file: config.layout,
     saved: stateFolder ? new SavedLayout(stateFolder, log) : undefined,

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { readDocument } from "../../core/document/read.ts";
-import { nightSchema } from "../../daemon/config/night.ts";
-import { start } from "../../daemon/night.ts";
-import { startDaemon } from "../support/daemon.ts";
-import { fakeTimers } from "../support/timers.ts";
+import { readDocument } from "../../../core/document/read.ts";
+import { nightSchema } from "../../../daemon/config/night.ts";
+import { start } from "../../../daemon/screen/night.ts";
+import { startDaemon } from "../../support/daemon.ts";
+import { fakeTimers } from "../../support/timers.ts";
 
 const read = (text) => readDocument(nightSchema, text).value;
 

@@ -1,13 +1,13 @@
 import type { EventEmitter } from "node:events";
-import type { DaemonEvent } from "./events.ts";
-import type { Host } from "./extension.ts";
-import type { Parts } from "./parts.ts";
-import type { Protocol } from "./socket/protocol.ts";
-import { status } from "./status.ts";
+import type { DaemonEvent } from "../events.ts";
+import { status } from "../methods/status.ts";
+import type { Protocol } from "../socket/protocol.ts";
+import type { Wiring } from "../wiring.ts";
+import type { Host } from "./host.ts";
 
 /** The daemon as its extensions see it. */
-export function createHost(parts: Parts, protocol: Protocol): Host {
-  const { config, log, signals, store, dashboard, screen } = parts;
+export function createHost(wiring: Wiring, protocol: Protocol): Host {
+  const { config, log, signals, store, dashboard, screen } = wiring;
   return {
     config,
     log,
@@ -16,7 +16,7 @@ export function createHost(parts: Parts, protocol: Protocol): Host {
     setOwn: (key, value) => store.setOwn(key, value, performance.now()),
     call: async (method, params) => protocol.call(method, params),
     boundKeys: () => dashboard.boundKeys,
-    status: () => status(parts),
+    status: () => status(wiring),
     tap(x, y): DaemonEvent {
       // Nobody aims at a widget on a dark screen.
       const event = { event: "tap", x, y, id: screen.appearance.power ? dashboard.widgetAt(x, y) : null } as const;
