@@ -87,7 +87,7 @@ export async function startDaemon(config: Config, options: DaemonOptions = {}): 
     throw error;
   }
   layouts.logWarnings();
-  log.info(`Listening on ${socket}.`);
+  log.info(`Listening on ${server.path}.`);
   signals.emit("ready");
-  return { host, socket, reload: () => layouts.reload(), stop };
+  return { host, socket: server.path, reload: () => layouts.reload(), stop };
 }

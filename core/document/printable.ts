@@ -19,7 +19,7 @@ export function quote(value: unknown): string {
   return `"${printable(value.length > MAX_QUOTED_CHARACTERS ? `${value.slice(0, MAX_QUOTED_CHARACTERS)}…` : value)}"`;
 }
 
-/** JSON that is safe on a terminal: JSON.stringify leaves DEL, the C1 controls and the line separators raw. */
+/** JSON that is safe on a terminal: JSON.stringify escapes only the first 32 of the unprintable characters. */
 export function toJson(value: unknown, indent?: number): string {
-  return JSON.stringify(value, null, indent).replace(/[\u007f-\u009f\u2028\u2029]/g, escaped);
+  return JSON.stringify(value, null, indent).replace(/[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g, escaped);
 }

@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { lstatSync, rmSync } from "node:fs";
+import { fstatSync, lstatSync, readFileSync, rmSync } from "node:fs";
 import { connect, type Server } from "node:net";
 import { codeOf, messageOf } from "../../hal/errors.ts";
 
@@ -14,11 +14,24 @@ function isSocketActivated(): boolean {
   return process.env.LISTEN_PID === String(process.pid) && Number(process.env.LISTEN_FDS) >= 1;
 }
 
-/** Listens on the socket that systemd passed, or else at `path`. A dead daemon's socket is replaced; a live one's never. */
-export async function listen(server: Server, path: string): Promise<void> {
+/** Node cannot ask a Unix socket for its name, but the kernel lists it by inode. */
+function activatedPath(): string | undefined {
+  try {
+    const row = new RegExp(`^(?:\\S+ +){6}${fstatSync(ACTIVATED_FD).ino} (.+)$`, "m");
+    return row.exec(readFileSync("/proc/self/net/unix", "utf8"))?.[1];
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Listens on the socket that systemd passed, or else at `path`, and gives the path in use. A dead daemon's socket is
+ * replaced; a live one's never.
+ */
+export async function listen(server: Server, path: string): Promise<string> {
   if (isSocketActivated()) {
     await once(server.listen({ fd: ACTIVATED_FD }), "listening");
-    return;
+    return activatedPath() ?? path;
   }
   if (Buffer.byteLength(path) > MAX_PATH_BYTES) {
     throw new Error(`The socket's path is over Linux's limit of ${MAX_PATH_BYTES} bytes: ${path}`);
@@ -34,6 +47,7 @@ export async function listen(server: Server, path: string): Promise<void> {
     if (codeOf(error) === "EADDRINUSE") throw inUse(path);
     throw new Error(`Cannot listen on ${path} (${codeOf(error) ?? messageOf(error)}). Choose another with --socket.`);
   });
+  return path;
 }
 
 async function removeIfDead(path: string): Promise<void> {

@@ -37,8 +37,7 @@ export class SocketServer {
 
   /** Takes the socket. Clients can connect from now on, and wait until `serve` is called. */
   async listen(path: string): Promise<void> {
-    await listen(this.server, path);
-    this.path = path;
+    this.path = await listen(this.server, path);
     this.server.on("error", (error) => this.log.error(`Cannot accept a client: ${error.message}`));
   }
 

@@ -16,8 +16,8 @@ export interface Probe {
 
 export const PROBES: ReadonlyMap<string, Probe> = new Map<string, Probe>([
   ["sys.cpu", { seconds: 1, open: cpuUse }],
-  ["sys.mem", { seconds: 2, open: (root) => () => memoryUse(root) }],
-  ["sys.disk", { seconds: 10, open: (root) => () => diskUse(root) }],
+  ...spaceProbes("sys.mem", 2, memory),
+  ...spaceProbes("sys.disk", 10, disk),
   ["sys.temp", { seconds: 2, open: temperature }],
   ["sys.load", { seconds: 2, open: (root) => () => firstNumber(root, "proc/loadavg") }],
   ["sys.uptime", { seconds: 1, open: (root) => () => Math.floor(firstNumber(root, "proc/uptime")) }],
@@ -56,16 +56,33 @@ function cpuUse(root: string): Reader {
   };
 }
 
-function memoryUse(root: string): number {
+/** In bytes. */
+interface Space {
+  used: number;
+  free: number;
+  total: number;
+}
+
+function spaceProbes(key: string, seconds: Probe["seconds"], measure: (root: string) => Space): [string, Probe][] {
+  const probe = (take: (space: Space) => number): Probe => ({ seconds, open: (root) => () => take(measure(root)) });
+  return [
+    [key, probe(({ used, free }) => percent(used, used + free))],
+    [`${key}.used`, probe(({ used }) => used)],
+    [`${key}.total`, probe(({ total }) => total)],
+  ];
+}
+
+function memory(root: string): Space {
   const info = read(root, "proc/meminfo");
-  const total = Number(/^MemTotal:\s*(\d+)/m.exec(info)?.[1]);
-  return percent(total - Number(/^MemAvailable:\s*(\d+)/m.exec(info)?.[1]), total);
+  const total = 1024 * Number(/^MemTotal:\s*(\d+)/m.exec(info)?.[1]);
+  const free = 1024 * Number(/^MemAvailable:\s*(\d+)/m.exec(info)?.[1]);
+  return { used: total - free, free, total };
 }
 
 /** As df counts: the blocks reserved for root are neither used nor free. */
-function diskUse(root: string): number {
-  const { blocks, bfree, bavail } = statfsSync(root);
-  return percent(blocks - bfree, blocks - bfree + bavail);
+function disk(root: string): Space {
+  const { bsize, blocks, bfree, bavail } = statfsSync(root);
+  return { used: (blocks - bfree) * bsize, free: bavail * bsize, total: blocks * bsize };
 }
 
 /** The `file` of the first device in a sysfs class whose `label` file matches. Device numbers change between boots. */

@@ -44,6 +44,7 @@ test("an activated socket serves a client that came first, and stays at exit", a
 
   await daemon.send("early=1\n");
   assert.deepEqual(await daemon.call("get"), { values: { early: 1 } });
+  assert.equal((await daemon.call("status")).socket, `${daemon.socket}.new`, "the name that it was bound to");
   child.kill();
   assert.deepEqual(await once(child, "exit"), [0, null]);
   assert.ok(existsSync(daemon.socket));

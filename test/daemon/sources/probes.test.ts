@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -73,10 +74,15 @@ function source(t, root, keys) {
 test("a Pi's files give its values", (t) => {
   const { root, write } = machine(t, PI);
   const { seen, clock } = source(t, root, PROBES.keys());
-  const { "sys.disk": _, ...values } = seen.values;
+  const { "sys.disk": _, "sys.disk.used": used, "sys.disk.total": total, ...values } = seen.values;
+  const df = execFileSync("df", ["-B1", "--output=used,size", root], { encoding: "utf8" }).match(/\d+\s+\d+/)[0];
+  const [dfUsed, dfTotal] = df.split(/\s+/).map(Number);
+  assert.ok(total === dfTotal && Math.abs(used - dfUsed) < total / 50, `${used} of ${total}, against ${df}`);
   assert.deepEqual(values, {
     "sys.cpu": 15,
     "sys.mem": 25,
+    "sys.mem.used": 102_400_000,
+    "sys.mem.total": 409_600_000,
     "sys.temp": 48.3,
     "sys.load": 0.42,
     "sys.uptime": 273845,
