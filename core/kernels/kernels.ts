@@ -3,6 +3,7 @@
 export interface Kernels {
   fill(target: number, stride: number, width: number, height: number, source: number, size: number): void;
   lookUp(target: number, stride: number, mask: number, width: number, height: number, table: number, size: number): void;
+  shade(target: number, width: number, height: number, first: number, across: number, down: number, table: number, last: number): void;
   rotate(target: number, source: number, width: number, height: number, size: number, degrees: number): void;
 
   blendMask(target: number, stride: number, mask: number, maskStride: number, width: number, height: number, color: number): void;
@@ -19,6 +20,7 @@ export interface Kernels {
   pack(target: number, stride: number, source: number, width: number, height: number, shape: number, offsets: number, lengths: number): void;
   unpack(target: number, source: number, width: number, shape: number, offsets: number, lengths: number): void;
   dither(pixels: number, width: number, height: number, left: number, top: number, shape: number, lengths: number): void;
+  ditherUnder(pixels: number, stride: number, cover: number, width: number, height: number, left: number, top: number, shape: number, lengths: number): void;
 
   compare(shadow: number, stride: number, left: number, top: number, length: number, height: number, source: number, spans: number): number;
   spansToPixels(spans: number, end: number, bytes: number, pixels: number, width: number): void;

@@ -110,6 +110,17 @@ export class Outline {
     return this;
   }
 
+  /** @internal A copy that is turned clockwise about (0, 0), and then moved by (x, y). */
+  turned(angle: number, x = 0, y = 0): Outline {
+    const [sine, cosine] = [Math.sin(angle), Math.cos(angle)];
+    const copy = new Outline();
+    const { edges } = this;
+    for (let i = 0; i < edges.length; i += 2) {
+      copy.edges.push(x + edges[i] * cosine - edges[i + 1] * sine, y + edges[i] * sine + edges[i + 1] * cosine);
+    }
+    return copy;
+  }
+
   /** Goes round the left of the point at index `at`. An end is a corner that turns right back. */
   private corner(path: number[], previous: number, at: number, next: number, half: number): void {
     const x = path[at];

@@ -1,6 +1,6 @@
 import { CANVAS, COVERAGE, TRANSFER, type Workspace } from "../kernels/workspace.ts";
 import { Box } from "../pixel/box.ts";
-import { swapRedAndBlue } from "../pixel/codec.ts";
+import { type Codec, swapRedAndBlue } from "../pixel/codec.ts";
 import { type Color, isOpaque, TRANSPARENT } from "../pixel/color.ts";
 
 /** The general way to paint: opaque R, G, B, A pixels at CANVAS, for one area of the screen. */
@@ -11,11 +11,14 @@ export class Canvas {
   /** What painting is kept to: the part of the area that the current node may touch. */
   readonly clip = new Box();
   private readonly crisp: boolean;
+  /** The display's format, if it has few enough levels to show bands and nothing later dithers. */
+  private readonly banding: Codec | undefined;
   private readonly clipped = new Box();
 
-  constructor(workspace: Workspace, crisp: boolean) {
+  constructor(workspace: Workspace, crisp: boolean, banding: Codec | undefined) {
     this.workspace = workspace;
     this.crisp = crisp;
+    this.banding = banding;
   }
 
   begin(area: Box, backdrop: Color): void {
@@ -60,6 +63,26 @@ export class Canvas {
   /** Blends the tightly packed R, G, B, A pixels at TRANSFER. */
   blendImage(part: Box): void {
     this.workspace.kernels.blendImage(this.addressOf(part), this.area.width * 4, TRANSFER, part.width, part.height);
+  }
+
+  /** As `blendImage`, and then dithers the pixels that it touched where smooth shades would show as bands. */
+  blendShades(part: Box): void {
+    this.blendImage(part);
+    if (!this.banding) return;
+    const { left, top, width, height } = part;
+    const { shape, lengths } = this.banding;
+    const stride = this.area.width * 4;
+    this.workspace.kernels.ditherUnder(
+      this.addressOf(part),
+      stride,
+      TRANSFER,
+      width,
+      height,
+      left,
+      top,
+      shape,
+      lengths,
+    );
   }
 
   private addressOf(part: Box): number {

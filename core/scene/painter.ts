@@ -18,6 +18,8 @@ export interface PainterOptions {
   /** None of them positional. */
   filters: readonly Filter[];
   crisp: boolean;
+  /** The format that gradients are dithered for. */
+  banding: Codec | undefined;
   /** RAMPS_BYTES of the workspace. */
   rampsAddress: number;
 }
@@ -59,7 +61,7 @@ export class Painter {
     this.filters = options.filters;
     this.codec = codecOf(options.format);
     this.pixelBytes = options.format.bits >> 3;
-    this.canvas = new Canvas(options.workspace, options.crisp);
+    this.canvas = new Canvas(options.workspace, options.crisp, options.banding);
     this.ramps = new Ramps(options.rampsAddress, (address, backdrop, ink) => {
       this.canvas.begin(RAMP_AREA, backdrop);
       for (let i = 0; i < 256; i++) this.workspace.bytes[COVERAGE + i] = i;

@@ -1,9 +1,11 @@
 import { clamp } from "../geometry.ts";
-import { COVERAGE } from "../kernels/workspace.ts";
+import { COVERAGE, TRANSFER } from "../kernels/workspace.ts";
 import { Box, wholePixels } from "../pixel/box.ts";
 import { type Color, isOpaque, TRANSPARENT } from "../pixel/color.ts";
+import type { Gradient } from "../pixel/gradient.ts";
 import type { Canvas } from "./canvas.ts";
 import { SceneNode } from "./node.ts";
+import { Shading } from "./shading.ts";
 
 export interface RectangleOptions {
   x?: number;
@@ -11,6 +13,8 @@ export interface RectangleOptions {
   width: number;
   height: number;
   color?: Color;
+  /** @internal It lies over the colour. */
+  gradient?: Gradient;
   /** Of the corners; at most half of the shorter side is used. */
   radius?: number;
   /** The border lies inside the rectangle, over its colour. */
@@ -29,6 +33,7 @@ const best = new Box();
 export class Rectangle extends SceneNode {
   private fill: Color;
   private stroke: Color;
+  private shading: Shading | undefined;
   private readonly wantedRadius: number;
   private readonly wantedBorder: number;
   private radius = 0;
@@ -38,6 +43,7 @@ export class Rectangle extends SceneNode {
     super(options.x, options.y);
     this.fill = options.color ?? TRANSPARENT;
     this.stroke = options.borderColor ?? TRANSPARENT;
+    this.shading = options.gradient && new Shading(options.gradient);
     this.wantedRadius = wholePixels(options.radius ?? 0);
     this.wantedBorder = wholePixels(options.borderWidth ?? 0);
     this.resize(options.width, options.height);
@@ -57,11 +63,23 @@ export class Rectangle extends SceneNode {
 
   set color(color: Color) {
     if (color === this.fill) return;
-    const plain = this.radius === 0 && this.border === 0;
+    const plain = this.radius === 0 && this.border === 0 && !this.shading;
     // Where the display shows both colours alike, only the soft edges of what lies on top can change.
     if (plain && this.scene?.showsAlike(this.fill, color)) this.scene.damageOver(this);
     else this.damageAll();
     this.fill = color;
+  }
+
+  /** @internal */
+  get gradient(): Gradient | undefined {
+    return this.shading?.gradient;
+  }
+
+  /** @internal */
+  set gradient(gradient: Gradient | undefined) {
+    if (gradient === this.gradient) return;
+    this.shading = gradient && new Shading(gradient);
+    this.damageAll();
   }
 
   get borderColor(): Color {
@@ -92,7 +110,7 @@ export class Rectangle extends SceneNode {
     const carriesContent = (dx !== 0 || dy !== 0) && this.hasContent();
     const sameCorners = radius === this.radius && border === this.border;
     this.settle();
-    if (carriesContent || !sameCorners || before.empty || after.empty || !before.touches(after)) {
+    if (carriesContent || this.shading || !sameCorners || before.empty || after.empty || !before.touches(after)) {
       this.damage(before.left, before.top, before.right, before.bottom);
       this.damageAll();
       return;
@@ -108,12 +126,12 @@ export class Rectangle extends SceneNode {
 
   /** @internal */
   override get blank(): boolean {
-    return this.fill === TRANSPARENT && this.border === 0;
+    return this.fill === TRANSPARENT && this.border === 0 && !this.shading;
   }
 
   /** @internal */
   override solidPart(area: Box): Color {
-    if (!isOpaque(this.fill)) return TRANSPARENT;
+    if (!isOpaque(this.fill) || this.shading) return TRANSPARENT;
     const { radius, border } = this;
     if (radius === 0 && border === 0) return area.clip(this.box).empty ? TRANSPARENT : this.fill;
 
@@ -137,6 +155,7 @@ export class Rectangle extends SceneNode {
       canvas.fill(left + radius, bottom - radius, right - radius, bottom, fill);
       this.paintCorners(canvas, 0, fill);
     }
+    if (this.shading) this.paintGradient(canvas, this.shading);
     if (border === 0) return;
     // With square corners, or ones inside a thick border, the upper and lower edges reach the corners.
     const corner = Math.max(radius, border);
@@ -170,25 +189,43 @@ export class Rectangle extends SceneNode {
     if (candidate.clip(this.box).clip(area).pixels > best.pixels) best.copy(candidate);
   }
 
-  /** Four quarters of a disc, less a hole of the given radius. */
+  private paintGradient(canvas: Canvas, shading: Shading): void {
+    const { clip, workspace } = canvas;
+    const { bytes } = workspace;
+    shading.shade(workspace, hull.copy(this.extent).shift(this.screenX, this.screenY), clip);
+    for (let side = 0; side < 4 && this.radius > 0; side++) {
+      const part = this.coverCorner(canvas, side, 0);
+      for (let y = part.top, from = COVERAGE; y < part.bottom; y++) {
+        let alpha = TRANSFER + ((y - clip.top) * clip.width + part.left - clip.left) * 4 + 3;
+        for (let x = part.left; x < part.right; x++, alpha += 4) bytes[alpha] *= bytes[from++] / 255;
+      }
+    }
+    canvas.blendShades(clip);
+  }
+
   private paintCorners(canvas: Canvas, hole: number, color: Color): void {
+    for (let side = 0; side < 4 && color !== TRANSPARENT; side++) {
+      const part = this.coverCorner(canvas, side, hole);
+      if (!part.empty) canvas.blendCoverage(part, color);
+    }
+  }
+
+  /** Writes a quarter of a disc, less a hole of the given radius, to COVERAGE. Returns the part of it that is painted. */
+  private coverCorner(canvas: Canvas, side: number, hole: number): Box {
     const { radius } = this;
     const { bytes } = canvas.workspace;
-    for (let side = 0; side < 4 && color !== TRANSPARENT; side++) {
-      const left = this.screenX + (side & 1 ? this.width - radius : 0);
-      const top = this.screenY + (side & 2 ? this.height - radius : 0);
-      const part = canvas.part(left, top, left + radius, top + radius);
-      if (part.empty) continue;
-      const centerX = (side & 1 ? left : left + radius) - 0.5;
-      const centerY = (side & 2 ? top : top + radius) - 0.5;
-      for (let y = part.top, at = COVERAGE; y < part.bottom; y++) {
-        for (let x = part.left; x < part.right; x++) {
-          const distance = Math.sqrt((x - centerX) * (x - centerX) + (y - centerY) * (y - centerY));
-          const inHole = hole > 0 ? clamp(hole - distance + 0.5, 0, 1) : 0;
-          bytes[at++] = (clamp(radius - distance + 0.5, 0, 1) - inHole) * 255 + 0.5;
-        }
+    const left = this.screenX + (side & 1 ? this.width - radius : 0);
+    const top = this.screenY + (side & 2 ? this.height - radius : 0);
+    const part = canvas.part(left, top, left + radius, top + radius);
+    const centerX = (side & 1 ? left : left + radius) - 0.5;
+    const centerY = (side & 2 ? top : top + radius) - 0.5;
+    for (let y = part.top, at = COVERAGE; y < part.bottom; y++) {
+      for (let x = part.left; x < part.right; x++) {
+        const distance = Math.sqrt((x - centerX) * (x - centerX) + (y - centerY) * (y - centerY));
+        const inHole = hole > 0 ? clamp(hole - distance + 0.5, 0, 1) : 0;
+        bytes[at++] = (clamp(radius - distance + 0.5, 0, 1) - inHole) * 255 + 0.5;
       }
-      canvas.blendCoverage(part, color);
     }
+    return part;
   }
 }

@@ -5,13 +5,17 @@ import { BAND_PIXELS, CANVAS, RESERVED, STAGING, TRANSFER, Workspace } from "../
 import { Box } from "../pixel/box.ts";
 import { type Codec, codecOf } from "../pixel/codec.ts";
 import { type Color, isOpaque } from "../pixel/color.ts";
-import { pixelFormat, rowBytes } from "../pixel/format.ts";
+import { type PixelFormat, pixelFormat, rowBytes } from "../pixel/format.ts";
 import type { SceneNode } from "./node.ts";
 import type { NodeIndex } from "./node-index.ts";
 import { Painter } from "./painter.ts";
 import { RAMPS_BYTES } from "./ramps.ts";
 import { turnBack, turnBox } from "./rotation.ts";
 import { Shadow } from "./shadow.ts";
+
+function keepsEveryLevel(format: PixelFormat): boolean {
+  return (format.kind === "gray" ? format.bits : format.blue.length) === 8;
+}
 
 /** Takes an area of the display from the scene to the shadow: paint, filter, dither, rotate, pack and compare. */
 export class Renderer {
@@ -51,6 +55,7 @@ export class Renderer {
       format: this.direct ? format : pixelFormat("abgr8888"),
       filters: positional ? [] : [...filters],
       crisp: format.bits === 1,
+      banding: this.dither || keepsEveryLevel(format) ? undefined : this.codec,
       rampsAddress: RESERVED,
     });
   }

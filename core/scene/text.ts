@@ -108,6 +108,11 @@ export class Text extends Ink {
     if (!this.placedCrisp && isDark(this.color)) kernels.thicken(COVERAGE, area.pixels);
   }
 
+  /** @internal The coverage that stands for a glyph's own. */
+  protected drawnAs(glyph: Mask, _crisp: boolean): Mask {
+    return glyph;
+  }
+
   private changed(): void {
     this.placedCrisp = undefined;
     if (this.scene) this.settle();
@@ -127,7 +132,7 @@ export class Text extends Ink {
       const { font, id, x, y, digitAt } = run.glyphs[i];
       const digit = digitAt < 0 ? undefined : font.digits[content.charCodeAt(digitAt) - 48];
       const steps = Math.round((digit ? x + digit.inset : x) * size * phases);
-      const mask = font.mask(digit ? digit.id : id, size, phases === 1 ? 0 : steps & (PHASES - 1));
+      const mask = this.drawnAs(font.mask(digit ? digit.id : id, size, phases === 1 ? 0 : steps & (PHASES - 1)), crisp);
       next.copy(mask.box).shift(wholePixels(Math.floor(steps / phases) - start), wholePixels(y * size));
       this.extent.join(next);
       const placed = glyphs[i];

@@ -7,8 +7,8 @@ export const MAX_FONT_PIXELS = 1024;
 /** A glyph can start at this many places within a pixel. */
 export const PHASES = 4;
 
-// Sizes are kept to quarter pixels, so that a glyph's id, size and phase make one small integer.
-const SIZE_STEPS = 4;
+/** Sizes are kept to quarter pixels, so that a glyph's id, size and phase make one small integer. */
+export const SIZE_STEPS = 4;
 // A font's cached glyphs; a dashboard needs a few hundred kilobytes. Each entry's objects count too.
 const CACHE_BYTES = 4 << 20;
 const ENTRY_BYTES = 400;
@@ -142,7 +142,8 @@ export class Font {
     return mask;
   }
 
-  private outline(id: number, size: number, shift: number): Outline {
+  /** @internal A glyph's shape, from its origin on the baseline moved `shift` to the right. */
+  outline(id: number, size: number, shift: number): Outline {
     const outline = new Outline();
     const scale = size / this.unitsPerEm;
     for (const { type, values } of this.font.glyphToJson(id)) {

@@ -72,6 +72,24 @@ export function lookUp(
   }
 }
 
+/** Fills tightly packed rows with a table's four-byte entries 0 to `last`, at places that step in 16.16 fixed point. */
+export function shade(
+  target: usize,
+  width: i32,
+  height: i32,
+  first: i32,
+  across: i32,
+  down: i32,
+  table: usize,
+  last: i32,
+): void {
+  for (let y = 0; y < height; y++, first += down) {
+    for (let x = 0, place = first; x < width; x++, place += across, target += 4) {
+      store<u32>(target, load<u32>(table + (min(max(place >> 16, 0), last) << 2)));
+    }
+  }
+}
+
 /** Turns a tightly packed rectangle clockwise by 90, 180 or 270 degrees, into another. */
 export function rotate(target: usize, source: usize, width: i32, height: i32, size: i32, degrees: i32): void {
   const first = degrees === 90 ? height - 1 : degrees === 180 ? width * height - 1 : (width - 1) * height;

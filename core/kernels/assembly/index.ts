@@ -4,5 +4,5 @@ export * from "./compare";
 export * from "./copy";
 export * from "./coverage";
 export * from "./filter";
-export { decode, dither, encode, pack, unpack } from "./pack";
+export { decode, dither, ditherUnder, encode, pack, unpack } from "./pack";
 export * from "./runs";

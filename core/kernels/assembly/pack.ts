@@ -129,24 +129,80 @@ function threshold(x: u32, y: u32): u32 {
   return (rank * 510 + 255 + 64) >>> 7;
 }
 
-function quantize(value: u32, length: u32, nudge: u32): u32 {
-  if (length === 0 || length >= 8) return value;
-  const steps: u32 = (1 << length) - 1;
+function channel(pixels: v128, index: i32): v128 {
+  return v128.and(i32x4.shr_u(pixels, index * 8), i32x4.splat(255));
+}
+
+/** Rounds four values up or down, by their nudges, to what `length` bits can hold. */
+function quantize(values: v128, length: u32, nudges: v128): v128 {
+  if (length === 0 || length >= 8) return values;
+  // One multiplication repeats a level's bits, as `widen` does.
+  const repeat = i32x4.splat(length === 1 ? 255 : length === 2 ? 85 : length === 3 ? 73 : (1 << length) + 1);
+  const spare = length <= 2 ? 0 : length === 3 ? 1 : 2 * length - 8;
+  const scaled = i32x4.add(i16x8.mul(values, i32x4.splat((1 << length) - 1)), nudges);
+  // Division by 255.
+  const level = i32x4.shr_u(i32x4.add(i32x4.add(scaled, i32x4.splat(1)), i32x4.shr_u(scaled, 8)), 8);
   // A colour that the format holds exactly stays flat.
-  if (widen(value >>> (8 - length), length) === value) return value;
-  return widen((value * steps + nudge) / 255, length);
+  const exact = i32x4.eq(i32x4.shr_u(i16x8.mul(i32x4.shr_u(values, 8 - length), repeat), spare), values);
+  return v128.bitselect(values, i32x4.shr_u(i16x8.mul(level, repeat), spare), exact);
+}
+
+function ditherFour(pixels: v128, nudges: v128, shape: u32, lengths: u32): v128 {
+  const alpha = v128.and(pixels, i32x4.splat(0xff000000));
+  let red = inline.always(channel(pixels, 0));
+  let green = inline.always(channel(pixels, 1));
+  let blue = inline.always(channel(pixels, 2));
+  if (shape & GRAY) {
+    const sum = i32x4.add(i16x8.mul(red, i32x4.splat(77)), i16x8.mul(green, i32x4.splat(150)));
+    const gray = i32x4.shr_u(i32x4.add(sum, i16x8.mul(blue, i32x4.splat(29))), 8);
+    red = green = blue = inline.always(quantize(gray, shape & 255, nudges));
+  } else {
+    red = inline.always(quantize(red, byteOf(lengths, 0), nudges));
+    green = inline.always(quantize(green, byteOf(lengths, 1), nudges));
+    blue = inline.always(quantize(blue, byteOf(lengths, 2), nudges));
+  }
+  return v128.or(v128.or(red, i32x4.shl(green, 8)), v128.or(i32x4.shl(blue, 16), alpha));
+}
+
+/** As `dither`, in rows `stride` apart. Unless `cover` is 0, only under those of its tightly packed pixels that are not clear. */
+export function ditherUnder(
+  pixels: usize,
+  stride: i32,
+  cover: usize,
+  width: i32,
+  height: i32,
+  left: i32,
+  top: i32,
+  shape: u32,
+  lengths: u32,
+): void {
+  for (let y = 0; y < height; y++, pixels += stride) {
+    const row = top + y;
+    const even = i32x4(
+      threshold(left, row),
+      threshold(left + 1, row),
+      threshold(left + 2, row),
+      threshold(left + 3, row),
+    );
+    const odd = i32x4(
+      threshold(left + 4, row),
+      threshold(left + 5, row),
+      threshold(left + 6, row),
+      threshold(left + 7, row),
+    );
+    for (let x = 0; x < width; x += 4) {
+      let wanted = i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(width - x));
+      if (cover)
+        wanted = v128.and(wanted, i32x4.gt_s(i32x4.shr_u(v128.load(cover + (y * width + x) * 4), 24), i32x4.splat(0)));
+      const four = v128.load(pixels + x * 4);
+      let nudges = even;
+      if (x & 4) nudges = odd;
+      v128.store(pixels + x * 4, v128.bitselect(inline.always(ditherFour(four, nudges, shape, lengths)), four, wanted));
+    }
+  }
 }
 
 /** Ordered dithering in place, to the levels that `pack` keeps. (left, top) fixes the pattern to the screen. */
 export function dither(pixels: usize, width: i32, height: i32, left: i32, top: i32, shape: u32, lengths: u32): void {
-  for (let y = top; y < top + height; y++) {
-    for (let x = left; x < left + width; x++, pixels += 4) {
-      const pixel = load<u32>(pixels);
-      const nudge = threshold(x, y);
-      let result = pixel & 0xff000000;
-      if (shape & GRAY) result |= quantize(luminance(pixel), shape & 255, nudge) * 0x010101;
-      else for (let i = 0; i < 3; i++) result |= quantize(byteOf(pixel, i), byteOf(lengths, i), nudge) << (i * 8);
-      store<u32>(pixels, result);
-    }
-  }
+  ditherUnder(pixels, width * 4, 0, width, height, left, top, shape, lengths);
 }

@@ -14,11 +14,13 @@ import { Path } from "../../../core/scene/path.ts";
 import { Picture } from "../../../core/scene/picture.ts";
 import { Rectangle } from "../../../core/scene/rectangle.ts";
 import { Text } from "../../../core/scene/text.ts";
+import { TextShadow } from "../../../core/scene/text-shadow.ts";
 import { Font } from "../../../core/text/font.ts";
 import { Typeface } from "../../../core/text/typeface.ts";
 import { Screen } from "../../support/screen.ts";
 
-const typeface = new Typeface([await Font.load(readFileSync("assets/Inter-Medium.ttf"))]);
+const font = await Font.load(readFileSync("assets/Inter-Medium.ttf"));
+const typeface = new Typeface([font]);
 
 const place = fc.integer({ min: -20, max: 90 });
 const byte = fc.noBias(fc.nat(255));
@@ -32,7 +34,13 @@ const color = fc.oneof(
 const outline = fc.oneof(
   fc.nat(60).map((sweep) => new Outline().arc(20, 20, 15, 5, 1, 1 + sweep / 10, true)),
   fc.array(place, { maxLength: 10 }).map((points) => new Outline().stroke(points, 2.5)),
+  fc.nat(63).map((turn) => font.outline(font.digits[4].id, 40, 0).turned(turn / 10, 30, 30)),
 );
+const gradient = fc.record({
+  angle: fc.constantFrom(0, 45, 90, 200),
+  toCorner: fc.boolean(),
+  stops: fc.tuple(color, color, color).map((colors) => colors.map((color, i) => ({ color, at: i * 0.45 }))),
+});
 const image = fc.tuple(fc.nat(40), fc.nat(40), byte).map(([width, height, step]) => {
   const bytes = Uint8Array.from({ length: width * height * 4 }, (_, i) => (i * step) >> 2);
   return new Image(width, height, "abgr8888", { bytes });
@@ -52,16 +60,29 @@ const properties = fc.record({
   y1: place,
   outline,
   image,
+  gradient: fc.oneof(fc.constant(undefined), fc.constant(undefined), gradient),
+  angle: fc.constantFrom(0, 0, 90, 33.3, -200),
   text: fc.constantFrom("", "12.5", "12.7", "-112.7 °C", "AVfi", "Å\u{10ffff}j"),
   size: fc.constantFrom(9, 13.5, 30, 200),
   align: fc.constantFrom("left", "center", "right"),
   visible: fc.constantFrom(true, true, true, false),
 });
-const KINDS = [Layer, Layer, Rectangle, Rectangle, Line, Path, Picture, Text, Text];
+const KINDS = [Layer, Layer, Rectangle, Rectangle, Line, Path, Picture, Text, Text, TextShadow];
 const step = fc.record({
   action: fc.constantFrom("add", "add", "set", "set", "set", "move", "nudge", "reshape", "reparent", "remove"),
   Kind: fc.constantFrom(...KINDS),
-  key: fc.constantFrom("color", "color", "borderColor", "visible", "text", "size", "outline", "image"),
+  key: fc.constantFrom(
+    "color",
+    "color",
+    "borderColor",
+    "visible",
+    "text",
+    "size",
+    "outline",
+    "image",
+    "gradient",
+    "angle",
+  ),
   pick: fc.noBias(fc.nat(1000)),
   frame: fc.boolean(),
   properties,
@@ -178,9 +199,17 @@ test("the fast paths equal painting every node on the canvas", () => {
 });
 
 test("every format and rotation shows the upright picture, converted", () => {
+  // A gradient is dithered for its own display, which converting does not do.
+  const withoutGradients = (node) => {
+    if (node.gradient) node.gradient = undefined;
+    node.children?.forEach(withoutGradients);
+  };
   scenes(3, 150, ({ engine }, fresh, { format, dither }) => {
     const { width, height, crisp } = engine;
-    const plain = fresh({ width, height, format: crisp ? "mono" : "abgr8888", dither: crisp && dither }).screen.image;
+    withoutGradients(engine.root);
+    engine.frame();
+    const options = { width, height, format: crisp ? "mono" : "abgr8888", dither: crisp && dither };
+    const plain = fresh(options, withoutGradients).screen.image;
     const converted = plain.convert(format, { dither: dither ?? new Image(0, 0, format).format.bits <= 8 });
     assertSame(engine.snapshot(), converted.convert("abgr8888"));
   });
