@@ -10,19 +10,12 @@ import {
   text,
   tuple,
 } from "../../core/document/fields.ts";
+import { actionSchema as action, actionKeys, actionWord } from "../../core/values/action.ts";
 
 const DAY_MS = 86_400_000;
 
-const word = keyword(["next", "previous", "wake", "sleep", "none"]);
-
-const steps = { page: v.optional(text), set: v.optional(dictionary(v.unknown())), toggle: v.optional(text) };
-
-const action = either([word, settings(steps, "action")]);
-
-export type Action = v.InferOutput<typeof action>;
-
 const button = either([
-  word,
+  actionWord,
   settings(
     {
       pin: v.optional(integer(0, 53)),
@@ -74,3 +67,19 @@ export const inputSchema = settings(
 );
 
 export type InputConfig = v.InferOutput<typeof inputSchema>;
+
+/** The `input` section with its defaults, also where it or its `touch` is left out. */
+export function inputSettings(given: InputConfig | undefined): InputConfig & { touch: TouchConfig } {
+  const input = given ?? v.parse(inputSchema, {});
+  return { ...input, touch: typeof input.touch === "object" ? input.touch : v.parse(touchSchema, {}) };
+}
+
+/** The keys that the section's actions use. A source that reports only what is asked for has to report these too. */
+export function inputKeys(given: InputConfig | undefined): string[] {
+  const { buttons, touch } = inputSettings(given);
+  const pressed = typeof buttons === "boolean" ? [] : [...buttons.values()];
+  return [
+    ...pressed.flatMap((it) => (typeof it === "string" ? [] : [it.press, it.long])),
+    ...[touch.tap, touch.swipeLeft, touch.swipeRight, ...(touch.widgets?.values() ?? [])],
+  ].flatMap(actionKeys);
+}

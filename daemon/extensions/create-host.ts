@@ -1,5 +1,5 @@
 import type { EventEmitter } from "node:events";
-import type { DaemonEvent } from "../events.ts";
+import { createControls, createFinger } from "../input/create.ts";
 import { status } from "../methods/status.ts";
 import type { Protocol } from "../socket/protocol.ts";
 import type { Wiring } from "../wiring.ts";
@@ -8,6 +8,7 @@ import type { Host } from "./host.ts";
 /** The daemon as its extensions see it. */
 export function createHost(wiring: Wiring, protocol: Protocol): Host {
   const { config, log, signals, store, dashboard, screen } = wiring;
+  const controls = createControls(wiring, protocol);
   return {
     config,
     log,
@@ -17,16 +18,9 @@ export function createHost(wiring: Wiring, protocol: Protocol): Host {
     call: async (method, params) => protocol.call(method, params),
     boundKeys: () => dashboard.boundKeys,
     status: () => status(wiring),
-    tap(x, y): DaemonEvent {
-      // Nobody aims at a widget on a dark screen.
-      const event = { event: "tap", x, y, id: screen.appearance.power ? dashboard.widgetAt(x, y) : null } as const;
-      signals.emit("event", event);
-      return event;
-    },
-    turnPage(step): void {
-      const { page, pages } = dashboard;
-      dashboard.showPage(pages.at((pages.indexOf(page) + step) % pages.length) ?? page);
-    },
+    own: (owner) => controls.owners.add(owner),
+    controls,
+    finger: (cause = {}) => createFinger(wiring, controls, cause),
     snapshot: () => screen.snapshot(),
     setNight: (percent, filters) => void screen.set({ night: { percent, filters } }),
     async switchDisplay(display): Promise<void> {

@@ -7,6 +7,9 @@ import type { Image } from "../../core/pixel/image.ts";
 import type { Status } from "../client/types.ts";
 import type { Config } from "../config/schema.ts";
 import type { DaemonEvent } from "../events.ts";
+import type { Cause, Controls } from "../input/controls.ts";
+import type { Finger } from "../input/finger.ts";
+import type { KeyOwner } from "../input/owners.ts";
 
 /** What extensions can follow, by name and arguments. */
 export interface Signals {
@@ -34,10 +37,12 @@ export interface Host {
   /** The keys that the layout binds, on any page. */
   boundKeys(): ReadonlySet<string>;
   status(): Status;
-  /** Tells subscribers of a tap at this point of the picture, and returns the event. */
-  tap(x: number, y: number): DaemonEvent;
-  /** Shows the next (1) or previous (-1) page. */
-  turnPage(step: number): void;
+  /** Makes these keys a source's: a control asks it for a change. Returns the function that gives them up. */
+  own(owner: KeyOwner): () => void;
+  /** For buttons and touches alone: whatever runs an action here can operate a device. */
+  readonly controls: Controls;
+  /** A new follower of one finger, or of the preview's mouse. */
+  finger(cause?: Cause): Finger;
   /** What the device shows, the way up that the viewer sees it; undefined without a device. */
   snapshot(): Image | undefined;
   /** Scales the brightness by `percent`, and on a colour screen runs these filters after the user's own. */

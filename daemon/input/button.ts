@@ -1,6 +1,5 @@
-import type { Action } from "../config/input.ts";
+import type { Action } from "../../core/values/action.ts";
 import type { Host } from "../extensions/host.ts";
-import type { Controls } from "./controls.ts";
 
 export interface ButtonSpec {
   name: string;
@@ -15,17 +14,15 @@ export interface ButtonSpec {
 export class Button {
   private readonly spec: ButtonSpec;
   private readonly host: Host;
-  private readonly controls: Controls;
   private readonly longPressMs: number;
   private timer: NodeJS.Timeout | undefined;
   private down = false;
   /** This press has yet to do anything. */
   private pending = false;
 
-  constructor(spec: ButtonSpec, host: Host, controls: Controls, longPressMs: number) {
+  constructor(spec: ButtonSpec, host: Host, longPressMs: number) {
     this.spec = spec;
     this.host = host;
-    this.controls = controls;
     this.longPressMs = longPressMs;
   }
 
@@ -35,7 +32,7 @@ export class Button {
     clearTimeout(this.timer);
     const { press, long } = this.spec;
     if (down) {
-      this.pending = !this.controls.notice();
+      this.pending = !this.host.controls.notice();
       this.timer = setTimeout(() => this.report("long", long), this.longPressMs);
     }
     // Only a button with a long action has to wait for the release to know which was meant.
@@ -50,6 +47,6 @@ export class Button {
     this.host.publish({ event: "button", name: this.spec.name, action: what });
     if (action === undefined || !this.pending) return;
     this.pending = false;
-    this.controls.run(action);
+    this.host.controls.run(action);
   }
 }

@@ -4,7 +4,6 @@ import { watchInputs } from "../../hal/gpio/input.ts";
 import type { InputConfig } from "../config/input.ts";
 import type { Host, Stop } from "../extensions/host.ts";
 import { Button, type ButtonSpec } from "./button.ts";
-import type { Controls } from "./controls.ts";
 
 /** The GPIO chip may appear after an early start of the service, and a busy pin may be let go. */
 const FIRST_RETRY_MS = 1000;
@@ -13,7 +12,6 @@ const LAST_RETRY_MS = 64_000;
 /** Buttons that cannot be read are reported, and the screen carries on. */
 export async function startButtons(
   host: Host,
-  controls: Controls,
   specs: readonly ButtonSpec[],
   { debounce, longPress }: InputConfig,
 ): Promise<Stop> {
@@ -23,7 +21,7 @@ export async function startButtons(
   async function claim(group: readonly ButtonSpec[], retryMs: number): Promise<void> {
     const [{ pull }] = group;
     const names = group.map(({ name }) => quote(name)).join(", ");
-    const buttons = new Map(group.map((spec) => [spec.pin, new Button(spec, host, controls, longPress)]));
+    const buttons = new Map(group.map((spec) => [spec.pin, new Button(spec, host, longPress)]));
     try {
       const options = { pull, debounceMs: debounce, chip: host.config.spi?.gpioChip };
       const inputs = await watchInputs([...buttons.keys()], options, (pin, level) => {

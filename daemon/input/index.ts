@@ -1,29 +1,17 @@
-import * as v from "valibot";
 import { mayHaveGlass } from "../../hal/display-name.ts";
-import { inputSchema, touchSchema } from "../config/input.ts";
+import { inputSettings } from "../config/input.ts";
 import type { Extension, Stop } from "../extensions/host.ts";
 import { startButtons } from "./buttons.ts";
-import { Controls } from "./controls.ts";
 import { startTouch } from "./touch.ts";
 import { wireButtons } from "./wiring.ts";
 
+/** Reads the buttons and touch screens. */
 export const start: Extension = async (host) => {
-  const config = host.config.input ?? v.parse(inputSchema, {});
-  const touch = typeof config.touch === "object" ? config.touch : v.parse(touchSchema, {});
-  const buttons = wireButtons(host.config, config.buttons);
-  const controls = new Controls(host, config.idleTimeout);
-
-  const stops: Stop[] = [
-    // Taps are followed as events, so that a click in the preview does all that a finger does.
-    host.on("event", (event) => {
-      if (event.event !== "tap" || controls.notice()) return;
-      controls.run((event.id === null ? undefined : touch.widgets?.get(event.id)) ?? touch.tap);
-    }),
-    await startButtons(host, controls, buttons, config),
-    () => controls.stop(),
-  ];
-  if (config.touch ?? mayHaveGlass(host.config.display))
-    stops.push(startTouch(host, controls, touch, config.touch !== undefined));
+  const settings = inputSettings(host.config.input);
+  const asked = host.config.input?.touch;
+  const stops: Stop[] = [await startButtons(host, wireButtons(host.config, settings.buttons), settings)];
+  if (settings.idleTimeout > 0) stops.push(host.controls.sleepWhenIdle(settings.idleTimeout));
+  if (asked ?? mayHaveGlass(host.config.display)) stops.push(startTouch(host, settings.touch, asked !== undefined));
 
   return async () => {
     for (const stop of stops) await stop();

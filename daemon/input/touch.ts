@@ -2,32 +2,24 @@ import { printable, quote } from "../../core/document/printable.ts";
 import { messageOf } from "../../hal/errors.ts";
 import { locate } from "../../hal/input/calibration.ts";
 import { findTouchScreens } from "../../hal/input/find.ts";
-import type { Point } from "../../hal/input/strokes.ts";
+import type { Contact, Point } from "../../hal/input/strokes.ts";
 import { isNamed, watchTouchScreens } from "../../hal/input/watch.ts";
 import type { TouchConfig } from "../config/input.ts";
 import type { Host, Stop } from "../extensions/host.ts";
-import type { Controls } from "./controls.ts";
-
-/** A finger that travels this much of the screen's width or height has not tapped. */
-const SWIPE_FRACTION = 0.15;
 
 /** `anyDisplay` is false unless touch was asked for: a laptop's own screen must not work a virtual display. */
-export function startTouch(host: Host, controls: Controls, config: TouchConfig, anyDisplay: boolean): Stop {
+export function startTouch(host: Host, config: TouchConfig, anyDisplay: boolean): Stop {
   const { log } = host;
+  const finger = host.finger();
 
-  function act(from: Point, to: Point): void {
+  /** Takes a place as fractions of the picture. */
+  function follow(phase: Contact["phase"], place: Point): void {
     const { display } = host.status();
     const { width, height } = display;
-    if (!width || !height || !display.inFront || (display.kind === "virtual" && !anyDisplay)) return;
-    const across = to.x - from.x;
-    const down = Math.abs(to.y - from.y);
-    if (Math.max(Math.abs(across), down) < SWIPE_FRACTION) {
-      const x = Math.min(width - 1, Math.floor(from.x * width));
-      const y = Math.min(height - 1, Math.floor(from.y * height));
-      host.tap(x, y);
-    } else if (!controls.notice() && Math.abs(across) > down) {
-      controls.run(across < 0 ? config.swipeLeft : config.swipeRight);
-    }
+    const pixel = (fraction: number, size: number): number => Math.min(size - 1, Math.floor(fraction * size));
+    if (!width || !height || !display.inFront || (display.kind === "virtual" && !anyDisplay)) {
+      finger.follow({ phase: "cancel", x: 0, y: 0 });
+    } else finger.follow({ phase, x: pixel(place.x, width), y: pixel(place.y, height) });
   }
 
   const { device } = config;
@@ -44,11 +36,10 @@ export function startTouch(host: Host, controls: Controls, config: TouchConfig, 
       if (!reported.has(message)) log.warn(message);
       reported.add(message);
     },
-    stroke({ from, to }, ranges) {
-      log.debug(`A touch read x ${from.x}, y ${from.y}.`);
-      const place = (raw: Point): Point => locate(raw, config.calibration ?? ranges, config, host.config.rotate);
+    contact(contact, ranges) {
+      if (contact.phase === "down") log.debug(`A touch read x ${contact.x}, y ${contact.y}.`);
       try {
-        act(place(from), place(to));
+        follow(contact.phase, locate(contact, config.calibration ?? ranges, config, host.config.rotate));
       } catch (error) {
         log.warn(`A touch was lost: ${messageOf(error)}`);
       }

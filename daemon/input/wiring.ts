@@ -1,7 +1,8 @@
 import { quote } from "../../core/document/printable.ts";
+import type { Action } from "../../core/values/action.ts";
 import { parseDisplayName } from "../../hal/display-name.ts";
 import { BOARDS } from "../../hal/spi/boards.ts";
-import type { Action, InputConfig } from "../config/input.ts";
+import type { InputConfig } from "../config/input.ts";
 import type { Config } from "../config/schema.ts";
 import type { ButtonSpec } from "./button.ts";
 

@@ -23,6 +23,8 @@ export interface Messages {
     /** What went to the device since the last picture. */
     sent: Rect[];
   };
+  /** Why something that the mouse asked for was not done. */
+  refusal: string;
   state: {
     /** Milliseconds on the daemon's monotonic clock. */
     at: number;
@@ -37,7 +39,9 @@ export interface Messages {
 /** What the page can POST, by path. */
 export interface Requests {
   set: { key: string; text: string };
+  /** A whole tap, in one request. */
   tap: { x: number; y: number };
+  pointer: { phase: "down" | "move" | "up" | "cancel"; x: number; y: number };
   page: { name: string };
   display: { width: number; height: number; format: string };
 }

@@ -46,6 +46,10 @@ export interface PreviewOptions extends PreviewConfig {
 
 export async function servePreview(host: Host, options: PreviewOptions): Promise<Preview> {
   const viewers = new Viewers(host);
+  const finger = host.finger({
+    barred: options.control ? undefined : 'A click in the preview operates no device unless "preview.control" is on.',
+    onRefusal: (message) => viewers.send("refusal", message),
+  });
   const server = createServer();
   server.maxConnections = MAX_CONNECTIONS;
   try {
@@ -72,6 +76,8 @@ export async function servePreview(host: Host, options: PreviewOptions): Promise
     }
     if (path === "/events" && request.method === "GET") {
       if (viewers.count >= MAX_VIEWERS) return reply(response, 503, `The limit is ${MAX_VIEWERS} viewers.`);
+      // A page that closes in the middle of a press never lifts its finger.
+      if (editable) response.on("close", () => finger.follow({ phase: "cancel", x: 0, y: 0 }));
       return viewers.add(response, { editable, formats: switchable ? FORMAT_NAMES : null });
     }
     if (!handler || request.method !== "POST") return reply(response, 404, "There is nothing here.");
@@ -81,7 +87,12 @@ export async function servePreview(host: Host, options: PreviewOptions): Promise
     if (!(Number(request.headers["content-length"]) <= MAX_BODY_BYTES)) {
       return reply(response, 413, `The limit is ${MAX_BODY_BYTES >> 10} KiB.`);
     }
-    reply(response, 200, JSON.stringify((await handler(host, await json(request))) ?? {}), "application/json");
+    reply(
+      response,
+      200,
+      JSON.stringify((await handler({ host, finger }, await json(request))) ?? {}),
+      "application/json",
+    );
   }
 
   server.on("request", (request, response) => {

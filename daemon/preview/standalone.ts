@@ -55,6 +55,7 @@ export async function startStandalone(file: string, options: StandaloneOptions):
     const preview = await servePreview(host, {
       host: options.host,
       port: options.port ?? PREVIEW_PORT,
+      control: false,
       anyPort: options.port === undefined,
       switchable: host.status().display.kind === "virtual",
     });

@@ -55,7 +55,7 @@ export class Viewers {
     }
   }
 
-  private send<Name extends keyof Messages>(name: Name, message: Messages[Name]): void {
+  send<Name extends keyof Messages>(name: Name, message: Messages[Name]): void {
     const text = encode(name, message);
     for (const stream of this.streams) {
       // Messages build on each other, so none can be skipped. The page connects again, and starts from a whole picture.

@@ -6,10 +6,9 @@ export interface Point {
   y: number;
 }
 
-/** Where a finger landed and where it lifted. */
-export interface Stroke {
-  from: Point;
-  to: Point;
+/** One step of a stroke. A stroke that ends in "cancel" was cut short, and the finger may still be there. */
+export interface Contact extends Point {
+  phase: "down" | "move" | "up" | "cancel";
 }
 
 /** "single" is ABS_X, ABS_Y and BTN_TOUCH, which most multi-touch drivers send too. "slots" is multi-touch alone. */
@@ -20,7 +19,8 @@ export class StrokeDecoder {
   private readonly protocol: Protocol;
   private readonly layout: ReturnType<typeof eventLayout>;
   private readonly position: Point;
-  private stroke: Stroke | undefined;
+  /** Where the finger was last reported, while it is down. */
+  private last: Point | undefined;
   private touching = false;
   private slot = 0;
   private dropping = false;
@@ -32,18 +32,18 @@ export class StrokeDecoder {
     this.layout = eventLayout(long);
   }
 
-  /** Takes whole events, as a read returns them, and gives the strokes that they end. */
-  decode(events: Buffer): Stroke[] {
+  /** Takes whole events, as a read returns them, and gives what the finger did. */
+  decode(events: Buffer): Contact[] {
     const { size, type, code, value } = this.layout;
-    const ended: Stroke[] = [];
+    const contacts: Contact[] = [];
     for (let at = 0; at + size <= events.length; at += size) {
       const kind = events.readUInt16LE(at + type);
       const which = events.readUInt16LE(at + code);
-      if (kind === CODES.EV_SYN) this.synchronize(which, ended);
+      if (kind === CODES.EV_SYN) this.synchronize(which, contacts);
       else if (this.protocol === "single") this.followSingle(kind, which, events.readInt32LE(at + value));
       else if (kind === CODES.EV_ABS) this.followSlots(which, events.readInt32LE(at + value));
     }
-    return ended;
+    return contacts;
   }
 
   private followSingle(type: number, code: number, value: number): void {
@@ -60,19 +60,19 @@ export class StrokeDecoder {
     else if (code === CODES.ABS_MT_POSITION_Y) this.position.y = value;
   }
 
-  private synchronize(code: number, ended: Stroke[]): void {
+  private synchronize(code: number, contacts: Contact[]): void {
+    const { last, position } = this;
     if (code === CODES.SYN_DROPPED) this.dropping = true;
     if (code !== CODES.SYN_REPORT) return;
-    if (this.dropping) {
-      // The kernel's queue overflowed. Missing a tap is better than making one up.
-      this.dropping = this.touching = false;
-      this.stroke = undefined;
-    } else if (this.touching) {
-      this.stroke = { from: this.stroke?.from ?? { ...this.position }, to: { ...this.position } };
-    } else if (this.stroke) {
+    // The kernel's queue overflowed. Missing a tap is better than making one up.
+    if (this.dropping) this.touching = false;
+    if (this.touching && (last?.x !== position.x || last.y !== position.y)) {
+      contacts.push({ phase: last ? "move" : "down", ...position });
+    } else if (last && !this.touching) {
       // The position in the report of a lift is not used: resistive panels read nonsense as the pressure goes.
-      ended.push(this.stroke);
-      this.stroke = undefined;
+      contacts.push({ phase: this.dropping ? "cancel" : "up", ...last });
     }
+    this.last = this.touching ? { ...position } : undefined;
+    this.dropping = false;
   }
 }

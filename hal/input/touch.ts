@@ -6,12 +6,12 @@ import { watchReadable } from "../linux/readable.ts";
 import type { Ranges } from "./calibration.ts";
 import { ABSINFO, absInfoRequest, CODES, eventLayout } from "./codes.ts";
 import type { TouchScreen } from "./find.ts";
-import { type Stroke, StrokeDecoder } from "./strokes.ts";
+import { type Contact, StrokeDecoder } from "./strokes.ts";
 
 const EVENTS_PER_READ = 64;
 
 export interface TouchListener {
-  stroke(stroke: Stroke, ranges: Ranges): void;
+  contact(contact: Contact, ranges: Ranges): void;
   /** The device was unplugged, and has been closed. */
   lost(): void;
 }
@@ -49,9 +49,10 @@ function follow(fd: number, decoder: StrokeDecoder, ranges: Ranges, listener: To
     } catch (error) {
       if (codeOf(error) === "EAGAIN") return;
       close();
+      listener.contact({ phase: "cancel", x: 0, y: 0 }, ranges);
       return listener.lost();
     }
-    for (const stroke of decoder.decode(events.subarray(0, length))) listener.stroke(stroke, ranges);
+    for (const contact of decoder.decode(events.subarray(0, length))) listener.contact(contact, ranges);
   });
   function close(): void {
     if (!open) return;

@@ -2,7 +2,7 @@ import { existsSync, type FSWatcher, realpathSync, watch } from "node:fs";
 import { messageOf } from "../errors.ts";
 import type { Ranges } from "./calibration.ts";
 import { findTouchScreens, type TouchScreen } from "./find.ts";
-import type { Stroke } from "./strokes.ts";
+import type { Contact } from "./strokes.ts";
 import { openTouchScreen } from "./touch.ts";
 
 const FOLDER = "/dev/input";
@@ -10,7 +10,7 @@ const FOLDER = "/dev/input";
 const SETTLE_MS = 300;
 
 export interface TouchWatcher {
-  stroke(stroke: Stroke, ranges: Ranges): void;
+  contact(contact: Contact, ranges: Ranges): void;
   opened(screen: TouchScreen): void;
   failed(error: Error): void;
 }
@@ -36,7 +36,7 @@ export function watchTouchScreens(device: string | undefined, listener: TouchWat
       };
       try {
         if (device !== undefined && !isNamed(screen, device)) continue;
-        open.set(screen.path, openTouchScreen(screen, { stroke: listener.stroke, lost }));
+        open.set(screen.path, openTouchScreen(screen, { contact: listener.contact, lost }));
         listener.opened(screen);
       } catch (error) {
         listener.failed(error as Error);

@@ -1,5 +1,6 @@
 import type { Messages } from "../messages.ts";
-import { element, setText } from "./dom.ts";
+import { element, setText, showToast } from "./dom.ts";
+import { startPointer } from "./pointer.ts";
 import { showPicture, startScreen } from "./screen.ts";
 import { resetStatus, showStatus, startStatus } from "./status.ts";
 import { resetValues, showValues, startValues } from "./values.ts";
@@ -34,6 +35,7 @@ function connect(): void {
     resetValues(hello.editable);
   });
   on("picture", showPicture);
+  on("refusal", showToast);
   on("state", (state) => {
     showStatus(state);
     showValues(state);
@@ -41,6 +43,7 @@ function connect(): void {
 }
 
 startScreen();
+startPointer();
 startStatus();
 startValues();
 document.addEventListener("visibilitychange", connect);

@@ -1,6 +1,6 @@
 import type { Rect } from "../../../core/geometry.ts";
 import type { Messages } from "../messages.ts";
-import { element, post, setText } from "./dom.ts";
+import { element } from "./dom.ts";
 
 const FLASH_MS = 400;
 const FLASH_COLOR = "#ff2d95";
@@ -64,29 +64,7 @@ function fit(): void {
   glass.classList.toggle("shrunk", scale * devicePixelRatio < 1);
 }
 
-function pixelAt(event: MouseEvent): { x: number; y: number } {
-  const box = screen.getBoundingClientRect();
-  const along = (fraction: number, size: number): number =>
-    Math.max(0, Math.min(size - 1, Math.floor(fraction * size)));
-  return {
-    x: along((event.clientX - box.left) / box.width, screen.width),
-    y: along((event.clientY - box.top) / box.height, screen.height),
-  };
-}
-
 export function startScreen(): void {
-  const pointer = element("pointer");
   new ResizeObserver(fit).observe(stage);
   zoom.addEventListener("change", fit);
-  screen.addEventListener("mousemove", (event) => {
-    const { x, y } = pixelAt(event);
-    setText(pointer, `${x}, ${y}`);
-  });
-  screen.addEventListener("mouseleave", () => setText(pointer, ""));
-  screen.addEventListener("click", async (event) => {
-    if (!document.body.classList.contains("editable")) return;
-    const { x, y } = pixelAt(event);
-    const tap = (await post("tap", { x, y })) as { id: string | null } | undefined;
-    if (tap) setText(pointer, `Tapped ${tap.id === null ? "" : `${tap.id} at `}${x}, ${y}`);
-  });
 }

@@ -38,13 +38,12 @@ function rig(t, spec) {
   const clock = fakeTimers(t, "Timeout");
   const seen = [];
   const host = {
-    on: () => () => {},
     publish: ({ action }) => seen.push(action),
     turnPage: (step) => seen.push(step),
     call: async (_method, { power }) => seen.push(power ? "on" : "off"),
   };
-  const controls = new Controls(host, 0);
-  const button = new Button({ name: "a", ...spec }, host, controls, 800);
+  const controls = new Controls(host);
+  const button = new Button({ name: "a", ...spec }, { ...host, controls }, 800);
   const hold = (ms) => {
     button.update(true);
     clock.tick(ms);

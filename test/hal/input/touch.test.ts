@@ -25,17 +25,28 @@ function pack(long, events) {
   );
 }
 
-const stroke = (x0, y0, x1 = x0, y1 = y0) => ({ from: { x: x0, y: y0 }, to: { x: x1, y: y1 } });
+const spell = (contacts) => contacts.map(({ phase, x, y }) => `${phase} ${x} ${y}`).join(", ");
 
 for (const long of [4, 8] as const) {
   test(`strokes are read from ${8 * long}-bit events`, () => {
     const decoder = new StrokeDecoder("single", { x: 7, y: 9 }, long);
-    const decode = (...events) => decoder.decode(pack(long, events));
-    assert.deepEqual(decode(touch(1), abs(0, 100), REPORT, touch(0), REPORT), [stroke(100, 9)], "an unmoved axis");
-    assert.deepEqual(decode(touch(1), abs(1, -20), REPORT, abs(0, 900)), [], "a stroke that spans two reads");
-    assert.deepEqual(decode(REPORT, abs(0, 0), abs(1, 4095), touch(0), REPORT), [stroke(100, -20, 900, -20)]);
-    assert.deepEqual(decode(touch(1), REPORT, DROPPED, abs(0, 5), REPORT, touch(0), REPORT), [], "an overflow");
-    assert.equal(decode(touch(1), REPORT, touch(0), REPORT).length, 1);
+    const decode = (...events) => spell(decoder.decode(pack(long, events)));
+    assert.deepEqual(
+      decode(touch(1), abs(0, 100), REPORT, touch(0), REPORT),
+      "down 100 9, up 100 9",
+      "an unmoved axis",
+    );
+    assert.deepEqual(
+      decode(touch(1), abs(1, -20), REPORT, abs(0, 900)),
+      "down 100 -20",
+      "a stroke that spans two reads",
+    );
+    assert.deepEqual(decode(REPORT, abs(0, 0), abs(1, 4095), touch(0), REPORT), "move 900 -20, up 900 -20");
+    assert.deepEqual(
+      decode(touch(1), REPORT, DROPPED, abs(0, 5), REPORT, touch(0), REPORT),
+      "down 0 4095, cancel 0 4095",
+    );
+    assert.equal(decode(touch(1), REPORT, touch(0), REPORT), "down 5 4095, up 5 4095");
   });
 
   test(`a second finger is ignored in ${8 * long}-bit multi-touch events`, () => {
@@ -43,7 +54,7 @@ for (const long of [4, 8] as const) {
     const second = [abs(47, 1), abs(57, 2), abs(53, 500), abs(54, 500), REPORT, abs(57, -1), REPORT];
     const rest = [abs(47, 0), abs(53, 12), REPORT, abs(57, -1), REPORT];
     const decoder = new StrokeDecoder("slots", { x: 0, y: 0 }, long);
-    assert.deepEqual(decoder.decode(pack(long, [...first, ...second, ...rest])), [stroke(10, 20, 12, 20)]);
+    assert.equal(spell(decoder.decode(pack(long, [...first, ...second, ...rest]))), "down 10 20, move 12 20, up 12 20");
   });
 }
 

@@ -1,0 +1,53 @@
+// The values that an action asks for, given those that there are.
+import { quote } from "../../core/document/printable.ts";
+import { numberOf } from "../../core/layout/binding/reading.ts";
+import type { Value, Values } from "../../core/layout/values.ts";
+import type { Limit, Steps } from "../../core/values/action.ts";
+
+/** Enough for any setting, and few enough that 0.1 + 0.2 is 0.3. */
+const SIGNIFICANT_DIGITS = 15;
+
+const PAIRS = [
+  ["on", "off"],
+  ["true", "false"],
+  ["yes", "no"],
+  ["1", "0"],
+].flatMap((pair) => [
+  pair,
+  pair.map((word) => word.toUpperCase()),
+  pair.map((word) => word[0].toUpperCase() + word.slice(1)),
+]);
+
+/** Keeps to the value's own kind, so that a layout made for 0 and 1, or for ON and OFF, goes on working. */
+function opposite(value: Value | undefined): Value {
+  if (typeof value === "number") return value === 0 ? 1 : 0;
+  return PAIRS.find((pair) => pair.some((word) => word === value))?.find((word) => word !== value) ?? !value;
+}
+
+/** Drops the dust that binary fractions leave in a sum whose terms are as large as `size`. */
+export function tidySum(sum: number, size: number): number {
+  const decimals = SIGNIFICANT_DIGITS - 1 - Math.ceil(Math.log10(Math.max(size, 1)));
+  return Number(sum.toFixed(Math.max(decimals, 0))) || 0;
+}
+
+/** Throws a RangeError if an `add` has no number to start from or to stop at. A key that is not set counts as 0. */
+export function changesOf(steps: Steps, values: Pick<Values, "get">): Map<string, unknown> {
+  const numberAt = (key: string): number => {
+    const number = numberOf(values.get(key)?.value);
+    if (Number.isNaN(number)) throw new RangeError(`"add" needs a number in ${quote(key)}.`);
+    return number;
+  };
+  const limit = (given: Limit): number => {
+    if (typeof given !== "object") return typeof given === "number" ? given : numberAt(given);
+    return numberAt(given.bind) * (given.scale ?? 1) + (given.offset ?? 0);
+  };
+  const { set, toggle, add = [], min = -Infinity, max = Infinity } = steps;
+  const changes = new Map(set);
+  if (toggle !== undefined) changes.set(toggle, opposite(values.get(toggle)?.value));
+  for (const [key, amount] of add) {
+    const start = values.get(key) ? numberAt(key) : 0;
+    const sum = tidySum(start + amount, Math.abs(start) + Math.abs(amount));
+    changes.set(key, Math.max(limit(min), Math.min(limit(max), sum)));
+  }
+  return changes;
+}
