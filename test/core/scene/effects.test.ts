@@ -114,7 +114,7 @@ test("white text on white can be read by its shadow", async () => {
     const ink = pixelsOf(draw(32, 32, format, [new Text({ ...options, color: WHITE })]));
     const nodes = [new TextShadow({ ...options, color: BLACK }), new Text({ ...options, color: WHITE })];
     const shown = pixelsOf(draw(32, 32, format, nodes, WHITE));
-    const beside = shown.filter((_, i) => ink[i] === BLACK && (ink[i - 1] === WHITE || ink[i + 1] === WHITE));
+    const beside = shown.filter((_, i) => ink[i] === BLACK && (ink[i - 2] === WHITE || ink[i + 2] === WHITE));
     assert.ok(beside.length > 10 && beside.filter((color) => (color & 255) < 160).length > beside.length * 0.8, format);
     assert.ok(shown.every((color, i) => ink[i] !== WHITE || color === WHITE));
   }
