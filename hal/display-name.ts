@@ -9,13 +9,16 @@ export interface Surface {
   readonly format: PixelFormat;
 }
 
-export type DisplayName =
+type Target =
   | { kind: "auto" }
   | { kind: "framebuffer"; path: string }
   | { kind: "framebuffer"; sysfsName: string }
   | { kind: "spi"; board: string | undefined }
   | { kind: "file"; path: string; surface: Surface }
   | { kind: "virtual"; surface: Surface };
+
+/** What `--display` names. `text` is for people, and reads back as the same display. */
+export type DisplayName = Readonly<Target & { text: string }>;
 
 function refusal(name: string, reason: string): DeviceError {
   return new DeviceError(`Cannot use the display ${JSON.stringify(name)}: ${reason}`, { permanent: true });
@@ -33,8 +36,19 @@ function parseSurface(name: string, size: string, format: string): Surface {
   }
 }
 
-/** Reads what `--display` takes, without touching any device. Throws a permanent DeviceError. */
-export function parseDisplayName(name: string): DisplayName {
+/**
+ * Reads what `--display` takes, without touching any device. `locate` makes a file's path absolute. Throws a permanent
+ * DeviceError.
+ */
+export function parseDisplayName(text: string, locate?: (path: string) => string): DisplayName {
+  const target = parseTarget(text);
+  if (target.kind !== "file" || !locate) return { ...target, text };
+  const path = locate(target.path);
+  const { width, height, format } = target.surface;
+  return { ...target, path, text: `file:${path}:${width}x${height}:${format.name}` };
+}
+
+function parseTarget(name: string): Target {
   if (name.toLowerCase() === "auto") return { kind: "auto" };
   if (name.startsWith("/")) return { kind: "framebuffer", path: name };
   const [, word, rest] = /^([^:]*):?(.*)$/s.exec(name) ?? [];
@@ -62,6 +76,6 @@ export function parseDisplayName(name: string): DisplayName {
 }
 
 /** Whether a display of this name may be a real screen, with a touch layer or buttons. */
-export function mayHaveGlass(name: string): boolean {
-  return !/^(file|virtual)\b/i.test(name);
+export function mayHaveGlass({ kind }: DisplayName): boolean {
+  return kind !== "file" && kind !== "virtual";
 }

@@ -1,6 +1,6 @@
 import type { Rotation } from "../core/geometry.ts";
 import type { Device, DeviceListener } from "./device.ts";
-import { parseDisplayName } from "./display-name.ts";
+import { type DisplayName, parseDisplayName } from "./display-name.ts";
 import type { FramebufferOptions } from "./fbdev/options.ts";
 import type { SpiOptions } from "./spi/options.ts";
 import { VirtualDisplay } from "./virtual.ts";
@@ -15,12 +15,16 @@ export interface DisplayOptions {
  * Opens a display, named as `--display` names it. Rejects with a DeviceError; unless that is `permanent`, the device
  * may yet appear, and it is worth trying again.
  */
-export async function openDisplay(
-  name: string,
+export async function openDisplay(name: string, options?: DisplayOptions, listener?: DeviceListener): Promise<Device> {
+  return openDevice(parseDisplayName(name), options, listener);
+}
+
+/** As `openDisplay`, for a name that is already read. */
+export async function openDevice(
+  display: DisplayName,
   { rotation = 0, framebuffer = {}, spi = {} }: DisplayOptions = {},
   listener: DeviceListener = {},
 ): Promise<Device> {
-  const display = parseDisplayName(name);
   switch (display.kind) {
     case "virtual":
       return new VirtualDisplay(display.surface, rotation, framebuffer.dither);

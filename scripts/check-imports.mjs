@@ -14,7 +14,7 @@ const DIRECTIONS = [
 /** Values know no pixels. */
 const HIDDEN_FROM_VALUES = ["core/scene", "core/text", "core/pixel", "core/kernels", "core/filter", "core/mesh"];
 /** Folders whose cycles, and imports against the direction inside core, are still to be undone. */
-const PASSED_OVER = ["core/layout", "core/scene", "core/text", "hal/spi"];
+const PASSED_OVER = ["core/layout", "core/scene", "core/text"];
 const SPECIFIER = /(?:\bfrom|\bimport|\brequire)\s*\(?\s*"([^"\s]+)"/g;
 
 const isIn = (file, folder) => file.startsWith(`${folder}/`);

@@ -4,6 +4,7 @@ import { delimiter, dirname, join, resolve } from "node:path";
 import { decodeText } from "../../core/document/decode.ts";
 import { DocumentError, formatProblems } from "../../core/document/problem.ts";
 import { readDocument } from "../../core/document/read.ts";
+import { parseDisplayName } from "../../hal/display-name.ts";
 import { UsageError } from "../cli/usage-error.ts";
 import { readDocumentFile } from "./read-file.ts";
 import { type Config, configSchema } from "./schema.ts";
@@ -21,8 +22,6 @@ const PATH_SETTINGS = [
   "mqtt.tls.certFile",
   "mqtt.tls.keyFile",
 ];
-/** The PATH of file:PATH:WxH:FORMAT. */
-const FILE_DISPLAY_PATH = /(?<=^file:).+(?=:[^:]+:[^:]+$)/i;
 
 type Settings = Record<string, unknown>;
 type Given = string | number | boolean | readonly string[];
@@ -65,7 +64,9 @@ export function loadConfig(flags: Flags = {}, env: NodeJS.ProcessEnv = process.e
     settings = Object.fromEntries(Object.entries({ ...settings, ...changes }).filter(([, it]) => it !== undefined));
   }
   try {
-    return readDocument(configSchema, settings).value;
+    const { value } = readDocument(configSchema, settings);
+    const folder = sources.has("display") ? undefined : path && dirname(path);
+    return { ...value, display: parseDisplayName(value.display, folder ? (file) => locate(file, folder) : undefined) };
   } catch (error) {
     if (!(error instanceof DocumentError)) throw error;
     const lines = error.problems.map(
@@ -83,9 +84,6 @@ function readConfigFile(path: string): Settings {
     const folder = dirname(path);
     if (!settings.layout && existsSync(join(folder, "layout.yaml"))) settings.layout = "layout.yaml";
     for (const setting of PATH_SETTINGS) resolvePaths(settings, setting.split("."), folder);
-    if (typeof settings.display === "string") {
-      settings.display = settings.display.replace(FILE_DISPLAY_PATH, (file) => locate(file, folder));
-    }
     return settings;
   } catch (error) {
     throw error instanceof DocumentError ? new Error(formatProblems(path, text, error.problems)) : error;

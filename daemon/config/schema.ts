@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { keyword, list, number, settings, text } from "../../core/document/fields.ts";
 import { filtersSchema } from "../../core/filter/schema.ts";
+import type { DisplayName } from "../../hal/display-name.ts";
 import { framebufferSchema } from "./framebuffer.ts";
 import { inputSchema } from "./input.ts";
 import { mqttSchema } from "./mqtt.ts";
@@ -30,4 +31,4 @@ export const configSchema = settings(
   "configuration",
 );
 
-export type Config = v.InferOutput<typeof configSchema>;
+export type Config = Omit<v.InferOutput<typeof configSchema>, "display"> & { display: DisplayName };

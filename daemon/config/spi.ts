@@ -1,8 +1,9 @@
 import * as v from "valibot";
 import { boolean, custom, duration, integer, keyword, settings, text, toNumber } from "../../core/document/fields.ts";
-import { CONTROLLER_NAMES } from "../../hal/spi/controllers.ts";
-import type { Pair, SpiOptions } from "../../hal/spi/options.ts";
-import { parseSteps } from "../../hal/spi/steps.ts";
+import { CONTROLLER_NAMES } from "../../hal/panel/controllers.ts";
+import type { Pair } from "../../hal/panel/options.ts";
+import { parseSteps } from "../../hal/panel/steps.ts";
+import type { SpiOptions } from "../../hal/spi/options.ts";
 
 /** More lines than any GPIO chip has. */
 const LAST_PIN = 511;

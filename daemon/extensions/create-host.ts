@@ -1,4 +1,5 @@
 import type { EventEmitter } from "node:events";
+import { parseDisplayName } from "../../hal/display-name.ts";
 import { createControls, createFinger } from "../input/create.ts";
 import { status } from "../methods/status.ts";
 import type { Protocol } from "../socket/protocol.ts";
@@ -24,7 +25,7 @@ export function createHost(wiring: Wiring, protocol: Protocol): Host {
     snapshot: () => screen.snapshot(),
     setNight: (percent, filters) => void screen.set({ night: { percent, filters } }),
     async switchDisplay(display): Promise<void> {
-      await screen.devices.open(display);
+      await screen.devices.open(parseDisplayName(display));
       await screen.loop.flush();
     },
     heartbeat: () => screen.loop.settled(),

@@ -1,6 +1,5 @@
 import { quote } from "../../core/document/printable.ts";
 import type { Action } from "../../core/values/action.ts";
-import { parseDisplayName } from "../../hal/display-name.ts";
 import { BOARDS } from "../../hal/spi/boards.ts";
 import type { InputConfig } from "../config/input.ts";
 import type { Config } from "../config/schema.ts";
@@ -10,8 +9,7 @@ import type { ButtonSpec } from "./button.ts";
 export function wireButtons({ display, spi }: Config, configured: InputConfig["buttons"]): ButtonSpec[] {
   if (configured === false) return [];
   const chosen = configured === true ? new Map<string, never>() : configured;
-  const named = parseDisplayName(display);
-  const board = named.kind === "spi" ? BOARDS.get(named.board ?? "") : undefined;
+  const board = display.kind === "spi" ? BOARDS.get(display.board ?? "") : undefined;
   const presets = new Map(Object.entries(board?.buttons ?? {}));
   const [previous, next] = presets.has("left") ? ["left", "right"] : presets.keys();
   const usual = (name: string): Action => (name === previous ? "previous" : name === next ? "next" : "none");

@@ -10,7 +10,7 @@ export function status({ config, screen, layouts, dashboard, store, server }: Wi
     socket: server.path,
     uptime: Math.floor(process.uptime()),
     display: {
-      ...(screen.surface ?? { kind: null, name: devices.name, width: null, height: null, format: null }),
+      ...(screen.surface ?? { kind: null, name: devices.name.text, width: null, height: null, format: null }),
       connected: devices.device !== undefined,
       inFront: devices.device?.inFront ?? false,
       problem: devices.problem ?? null,

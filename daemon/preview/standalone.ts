@@ -6,6 +6,7 @@ import { decodeText } from "../../core/document/decode.ts";
 import { readDocument } from "../../core/document/read.ts";
 import { readLayout } from "../../core/layout/read.ts";
 import type { PixelFormat } from "../../core/pixel/format.ts";
+import { parseDisplayName } from "../../hal/display-name.ts";
 import { prepareSocket, socketCandidates } from "../client/socket-path.ts";
 import { PREVIEW_PORT } from "../config/preview.ts";
 import { readDocumentFile } from "../config/read-file.ts";
@@ -47,7 +48,10 @@ export async function startStandalone(file: string, options: StandaloneOptions):
     socket: options.socket ?? usual ?? temporarySocket(),
     logLevel: "warn",
   });
-  const daemon = await startDaemon(config, { saveState: false, mustGoOn: true });
+  const daemon = await startDaemon(
+    { ...config, display: parseDisplayName(config.display) },
+    { saveState: false, mustGoOn: true },
+  );
   try {
     const { host } = daemon;
     const [refusal] = host.set(Object.fromEntries(options.set?.flat() ?? []));

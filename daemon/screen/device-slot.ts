@@ -1,5 +1,6 @@
 import type { Logger } from "pino";
 import { type Device, DeviceError, type DeviceListener } from "../../hal/device.ts";
+import type { DisplayName } from "../../hal/display-name.ts";
 import { messageOf } from "../../hal/errors.ts";
 import { Queue } from "../../hal/queue.ts";
 
@@ -8,7 +9,7 @@ const FIRST_RETRY_MS = 100;
 const LAST_RETRY_MS = 3000;
 
 export interface DeviceSlotOptions {
-  open(name: string, listener: DeviceListener): Promise<Device>;
+  open(name: DisplayName, listener: DeviceListener): Promise<Device>;
   /** Readies a device that was just opened, before anything is drawn on it. */
   prepare(device: Device): Promise<void>;
   /** The device came, went, or needs drawing afresh. */
@@ -21,8 +22,7 @@ export class DeviceSlot {
   device: Device | undefined;
   /** Why there is no device. */
   problem: string | undefined;
-  /** As `--display` names it. */
-  name: string;
+  name: DisplayName;
   private readonly options: DeviceSlotOptions;
   private readonly queue = new Queue();
   private earlierBytes = 0;
@@ -32,7 +32,7 @@ export class DeviceSlot {
   private reported: string | undefined;
   private stopped = false;
 
-  constructor(name: string, options: DeviceSlotOptions) {
+  constructor(name: DisplayName, options: DeviceSlotOptions) {
     this.name = name;
     this.options = options;
   }
@@ -87,7 +87,7 @@ export class DeviceSlot {
     return this.queue.run(() => this.close());
   }
 
-  private async attempt(name: string): Promise<void> {
+  private async attempt(name: DisplayName): Promise<void> {
     if (this.stopped) return;
     const { log } = this.options;
     let device: Device | undefined;

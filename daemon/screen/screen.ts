@@ -6,7 +6,7 @@ import type { Image } from "../../core/pixel/image.ts";
 import { Engine } from "../../core/scene/engine.ts";
 import type { Device } from "../../hal/device.ts";
 import { messageOf } from "../../hal/errors.ts";
-import { openDisplay } from "../../hal/open.ts";
+import { openDevice } from "../../hal/open.ts";
 import type { Config } from "../config/schema.ts";
 import type { DaemonEvent } from "../events.ts";
 import { Appearance, type AppearanceSettings } from "./appearance.ts";
@@ -45,7 +45,7 @@ export class Screen implements FrameTarget {
     this.devices = new DeviceSlot(config.display, {
       log,
       open: (name, listener) =>
-        openDisplay(name, { rotation, framebuffer, spi: { ...config.spi, frameRate } }, listener),
+        openDevice(name, { rotation, framebuffer, spi: { ...config.spi, frameRate } }, listener),
       prepare: (device) => this.appearance.prepare(device),
       onChange: () => this.deviceChanged(),
     });

@@ -10,8 +10,8 @@ import { Canvas } from "./canvas.ts";
 import { activeConsole, ownConsole, VirtualConsole } from "./console.ts";
 import { desktopInFront } from "./desktop.ts";
 import { Driver } from "./driver.ts";
-import { ModeKeeper } from "./keeper.ts";
 import { Light } from "./light.ts";
+import { ModeGuard } from "./mode-guard.ts";
 import type { FramebufferOptions } from "./options.ts";
 import { colorsOfPalette, paletteFromColors } from "./palette.ts";
 import { sameVariable } from "./structs.ts";
@@ -54,7 +54,7 @@ export class Framebuffer implements Device {
   private readonly driver: Driver;
   private readonly listener: DeviceListener;
   private readonly light: Light;
-  private readonly keeper: ModeKeeper;
+  private readonly modeGuard: ModeGuard;
   private readonly warned = new Set<string>();
   private canvas!: Canvas;
   private console: VirtualConsole | undefined;
@@ -90,7 +90,7 @@ export class Framebuffer implements Device {
     this.dither = options.dither;
     this.name = `${driver.path} (${driver.readFixed().name})`;
     this.light = new Light(driver, options.backlight ?? true, this.warn);
-    this.keeper = new ModeKeeper(driver, options.pageFlip ?? false, this.warn);
+    this.modeGuard = new ModeGuard(driver, options.pageFlip ?? false, this.warn);
   }
 
   get width(): number {
@@ -136,7 +136,7 @@ export class Framebuffer implements Device {
   }
 
   private async start(options: FramebufferOptions): Promise<void> {
-    if (options.mode !== undefined) await this.keeper.request(options.mode, options.modesFile);
+    if (options.mode !== undefined) await this.modeGuard.request(options.mode, options.modesFile);
     process.on("exit", this.giveBack);
     await this.takeConsole(options.console ?? true);
     if (this.console?.inFront ?? true) this.enter();
@@ -192,13 +192,13 @@ export class Framebuffer implements Device {
     }
     if (wasReset || !this.inFront) this.enter();
     else if (sameVariable(variable, this.canvas.variable)) return false;
-    else this.show(this.keeper.adopt());
+    else this.show(this.modeGuard.adopt());
     return true;
   }
 
   private enter(): void {
     this.light.apply();
-    this.show(this.keeper.resume());
+    this.show(this.modeGuard.resume());
     this.inFront = true;
   }
 
@@ -238,7 +238,7 @@ export class Framebuffer implements Device {
     this.lookout?.stop();
     process.off("exit", this.giveBack);
     this.canvas?.unmap();
-    if (this.console?.inFront ?? true) this.keeper.restore();
+    if (this.console?.inFront ?? true) this.modeGuard.restore();
     this.light.restore();
     this.driver.close();
     await this.console?.release();

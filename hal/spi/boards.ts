@@ -1,17 +1,8 @@
-import type { Rotation } from "../../core/geometry.ts";
-import type { ControllerName } from "./controllers.ts";
-import type { Pair, SpiOptions } from "./options.ts";
+import { BONNET_KEYS, type Board, WAVESHARE_KEYS } from "../panel/board.ts";
+import type { SpiOptions } from "./options.ts";
 
-export interface Board {
-  readonly title: string;
-  /** Turns the glass's own way up into the one that the board's maker uses. */
-  readonly turn: Rotation;
-  readonly options: SpiOptions & { controller: ControllerName; size: Pair; dc: number };
-  /** BCM pins by name. Each reads low while pressed, and needs a pull-up. */
-  readonly buttons: Readonly<Record<string, number>>;
-}
+export type SpiBoard = Board<SpiOptions & Required<Pick<SpiOptions, "controller" | "size" | "dc">>>;
 
-const WAVESHARE_KEYS = { key1: 21, key2: 20, key3: 16, up: 6, down: 19, left: 5, right: 26, press: 13 };
 const PIMORONI_KEYS = { a: 5, b: 6, x: 16, y: 24 };
 
 const WAVESHARE_HAT = { dc: 25, reset: 27, backlight: 24 };
@@ -19,7 +10,7 @@ const WAVESHARE_MODULE = { dc: 25, reset: 27, backlight: 18 };
 const WAVESHARE_3_5 = { controller: "ili9486-16bit", size: [320, 480], dc: 24, reset: 25 } as const;
 const PIMORONI = { controller: "st7789", chipSelect: 1, dc: 9, backlight: 13 } as const;
 
-const BOARD_TABLE: Record<string, Board> = {
+const BOARD_TABLE: Record<string, SpiBoard> = {
   "adafruit-mini-pitft-1.14": {
     title: 'Adafruit Mini PiTFT 1.14"',
     turn: 90,
@@ -36,7 +27,7 @@ const BOARD_TABLE: Record<string, Board> = {
     title: 'Adafruit 1.3" TFT Bonnet',
     turn: 0,
     options: { controller: "st7789", size: [240, 240], dc: 25, reset: 24, backlight: 26 },
-    buttons: { a: 5, b: 6, up: 17, down: 22, left: 27, right: 23, press: 4 },
+    buttons: BONNET_KEYS,
   },
   "adafruit-pitft-2.8": {
     title: 'Adafruit PiTFT 2.8" resistive',
@@ -119,4 +110,4 @@ const BOARD_TABLE: Record<string, Board> = {
 };
 
 /** The presets, by the name that follows `spi:`. */
-export const BOARDS: ReadonlyMap<string, Board> = new Map(Object.entries(BOARD_TABLE));
+export const BOARDS: ReadonlyMap<string, SpiBoard> = new Map(Object.entries(BOARD_TABLE));

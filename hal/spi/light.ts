@@ -6,7 +6,7 @@ import { describeError } from "../errors.ts";
 import { openOutput } from "../gpio/output.ts";
 import { Backlight } from "../linux/backlight.ts";
 import { readAttribute } from "../linux/sysfs.ts";
-import type { Light } from "./bus.ts";
+import type { Light } from "../panel/bus.ts";
 import { findPwm, openPwm } from "./pwm.ts";
 import type { Settings } from "./settings.ts";
 

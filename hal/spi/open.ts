@@ -1,9 +1,9 @@
 import type { Rotation } from "../../core/geometry.ts";
 import type { Device, DeviceListener } from "../device.ts";
+import { Panel } from "../panel/panel.ts";
+import { protocolFor } from "../panel/protocols.ts";
 import { openLight } from "./light.ts";
 import type { SpiOptions } from "./options.ts";
-import { Panel } from "./panel.ts";
-import { protocolFor } from "./protocols.ts";
 import { resolveSettings } from "./settings.ts";
 import { openSpidev } from "./spidev.ts";
 

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { listFolder, readAttribute, whenWritable } from "../linux/sysfs.ts";
-import type { Light } from "./bus.ts";
+import type { Light } from "../panel/bus.ts";
 
 /** 2 kHz: too fast to see, and slow enough for any backlight's transistor. */
 const PERIOD_NS = 500_000;

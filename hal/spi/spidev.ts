@@ -7,7 +7,7 @@ import { codeOf, describeError } from "../errors.ts";
 import { openOutput } from "../gpio/output.ts";
 import { tryLock } from "../linux/libc.ts";
 import { followLink, readAttribute } from "../linux/sysfs.ts";
-import type { Bus } from "./bus.ts";
+import type { Bus } from "../panel/bus.ts";
 import type { Settings } from "./settings.ts";
 
 const DEFAULT_BUFSIZ = 4096;

@@ -1,4 +1,4 @@
-import { Panel } from "../../hal/spi/panel.ts";
+import { Panel } from "../../hal/panel/panel.ts";
 import { resolveSettings } from "../../hal/spi/settings.ts";
 
 const CLOCK_HZ = 40_000_000;

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
-import { BOARDS, type Board } from "../../../hal/spi/boards.ts";
+import { BOARDS, type SpiBoard } from "../../../hal/spi/boards.ts";
 import { printJson, table } from "../output.ts";
 
-interface BoardSummary extends Pick<Board, "title" | "buttons"> {
+interface BoardSummary extends Pick<SpiBoard, "title" | "buttons"> {
   name: string;
   display: string;
   controller: string;
@@ -15,7 +15,7 @@ interface BoardSummary extends Pick<Board, "title" | "buttons"> {
   backlight: number | string | null;
 }
 
-function describe(name: string, { title, turn, options, buttons }: Board): BoardSummary {
+function describe(name: string, { title, turn, options, buttons }: SpiBoard): BoardSummary {
   const { controller, size, chipSelect = 0, dc, reset = null, backlight = null } = options;
   const [width, height] = turn % 180 === 0 ? size : size.toReversed();
   return { name, display: `spi:${name}`, title, controller, width, height, chipSelect, dc, reset, backlight, buttons };

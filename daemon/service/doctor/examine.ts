@@ -1,7 +1,6 @@
 import { release } from "node:os";
 import { join } from "node:path";
 import { formatProblems } from "../../../core/document/problem.ts";
-import { parseDisplayName } from "../../../hal/display-name.ts";
 import { codeOf, messageOf } from "../../../hal/errors.ts";
 import { readAttribute } from "../../../hal/linux/sysfs.ts";
 import { UsageError } from "../../cli/usage-error.ts";
@@ -28,12 +27,12 @@ function describeMachine(): Finding[] {
 function readConfig(flags: Flags): Pick<Facts, "config" | "display"> & { finding: Finding } {
   try {
     const config = loadConfig(flags);
-    const finding = ok(`The display is ${config.display}, and the layout ${config.layout ?? "built in"}.`);
-    return { config, display: parseDisplayName(config.display), finding };
+    const finding = ok(`The display is ${config.display.text}, and the layout ${config.layout ?? "built in"}.`);
+    return { config, display: config.display, finding };
   } catch (error) {
     if (error instanceof UsageError) throw error;
-    const config = loadConfig({ ...flags, config: join(PACKAGE_ROOT, "config/paneld.yaml") });
-    return { config, display: { kind: "auto" }, finding: problem(messageOf(error)) };
+    const config = loadConfig({ ...flags, display: "auto", config: join(PACKAGE_ROOT, "config/paneld.yaml") });
+    return { config, display: config.display, finding: problem(messageOf(error)) };
   }
 }
 

@@ -31,7 +31,7 @@ export function planConfiguration(display: string | undefined): Plan {
   }
 
   // This throws for a file that the service would refuse, before anything is changed.
-  const present = loadConfig({ config: CONFIG_FILE }, {}).display;
+  const present = loadConfig({ config: CONFIG_FILE }, {}).display.text;
   if (display === undefined || display === present) return { steps: [], advice: [] };
   if (readFileSync(CONFIG_FILE, "utf8") === textFor(present)) return { steps: write, advice: [] };
   const advice =

@@ -18,7 +18,7 @@ test("flags beat variables, which beat the file, which beats the defaults", (t) 
   const { config } = write(t, "display: virtual:1x1\nrotate: 90\nframeRate: 10\n");
   const env = { PANELD_CONFIG: config, PANELD_DISPLAY: "virtual:2x2", PANELD_ROTATE: "180", PANELD_FRAME_RATE: "" };
   const { display, rotate, frameRate, logLevel } = loadConfig({ display: "virtual:3x3" }, env);
-  assert.deepEqual([display, rotate, frameRate, logLevel], ["virtual:3x3", 180, 10, "info"]);
+  assert.deepEqual([display.text, rotate, frameRate, logLevel], ["virtual:3x3", 180, 10, "info"]);
 });
 
 test("--mode and --preview join their sections", (t) => {
@@ -31,7 +31,7 @@ test("--mode and --preview join their sections", (t) => {
 
 test("the file's paths start from its folder, and a flag's from the current one", (t) => {
   const { folder, config } = write(t, "assets: [fonts]\nstateDir: state\ndisplay: file:a:b.raw:8x8:mono\n");
-  assert.equal(loadConfig({ config }, {}).display, `file:${folder}/a:b.raw:8x8:mono`);
+  assert.equal(loadConfig({ config }, {}).display.text, `file:${folder}/a:b.raw:8x8:mono`);
   assert.equal(loadConfig({ config }, {}).layout, undefined);
   writeFileSync(join(folder, "layout.yaml"), "");
   const { layout, assets, stateDir } = loadConfig({ config }, {});

@@ -5,11 +5,14 @@ import { inputSchema } from "../../../daemon/config/input.ts";
 import { Button } from "../../../daemon/input/button.ts";
 import { Controls } from "../../../daemon/input/controls.ts";
 import { wireButtons } from "../../../daemon/input/wiring.ts";
+import { parseDisplayName } from "../../../hal/display-name.ts";
 import { fakeTimers } from "../../support/timers.ts";
 
 const read = (text) => readDocument(inputSchema, text).value;
 const wire = (display, text = "", spi = undefined) =>
-  wireButtons({ display, spi }, read(text).buttons).map(({ name, pin, press }) => `${name} ${pin} ${press}`);
+  wireButtons({ display: parseDisplayName(display), spi }, read(text).buttons).map(
+    ({ name, pin, press }) => `${name} ${pin} ${press}`,
+  );
 
 test("a board's buttons turn pages unless the configuration says otherwise", () => {
   const mini = "spi:adafruit-mini-pitft-1.14";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { CONTROLLER_NAMES } from "../../../hal/panel/controllers.ts";
 import { BOARDS } from "../../../hal/spi/boards.ts";
-import { CONTROLLER_NAMES } from "../../../hal/spi/controllers.ts";
 import { Bench, seeded } from "../../support/emulator/bench.ts";
 import { HARDWARE, MODULES } from "../../support/emulator/boards.ts";
 

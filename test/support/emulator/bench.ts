@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { rowBytes } from "../../../core/pixel/format.ts";
 import { Image } from "../../../core/pixel/image.ts";
-import { Panel } from "../../../hal/spi/panel.ts";
+import { Panel } from "../../../hal/panel/panel.ts";
 import { resolveSettings } from "../../../hal/spi/settings.ts";
 import { assertPicture, Emulator } from "./index.ts";
 

@@ -1,7 +1,7 @@
 // The MIPI display command set, which all the colour LCD controllers share.
 import { refuse } from "../device.ts";
 import type { Protocol } from "./protocol.ts";
-import type { Settings } from "./settings.ts";
+import type { Glass } from "./settings.ts";
 import type { Command } from "./steps.ts";
 
 const SOFT_RESET = 0x01;
@@ -37,7 +37,7 @@ function range(code: number, start: number, end: number): Command[] {
   return [[code, start >> 8, start & 255, last >> 8, last & 255]];
 }
 
-export function lcdProtocol({ size, offset, memory, turn, mirror, bgr, invert, format }: Settings): Protocol {
+export function lcdProtocol({ size, offset, memory, turn, mirror, bgr, invert, format }: Glass): Protocol {
   const mode = (TURNS[turn] ^ (mirror ? MIRROR_COLUMNS : 0)) | (bgr ? BGR : 0);
   // Mirroring turns the whole memory over, so glass that is smaller is then found at the far side of it.
   const origin = [MIRROR_COLUMNS, MIRROR_ROWS].map((bit, axis) =>

@@ -1,5 +1,5 @@
 import type { FormatName } from "../../core/pixel/format.ts";
-import type { Pair, SpiOptions } from "./options.ts";
+import type { ColorOptions, ControllerName, Pair, PanelOptions } from "./options.ts";
 
 /**
  * How a command crosses the wire. "split": DC is low for its code and high for its parameters. "inline": DC is low
@@ -15,25 +15,11 @@ export interface Controller {
   readonly memories: readonly Pair[];
   /** The first is the default. */
   readonly formats: readonly FormatName[];
-  /** What most modules with this controller need. */
-  readonly defaults: SpiOptions & { size: Pair; speed: number; init: string };
+  /** What most modules with this controller need. `speed` is for SPI. */
+  readonly defaults: PanelOptions & ColorOptions & { size: Pair; speed: number; init: string };
   /** Glass, by "WxH", that does not sit in the middle of the largest memory. */
   readonly offsets?: Readonly<Record<string, Pair>>;
 }
-
-export type ControllerName =
-  | "st7789"
-  | "st7735"
-  | "ili9341"
-  | "ili9488"
-  | "ili9486"
-  | "ili9486-16bit"
-  | "st7796"
-  | "gc9a01"
-  | "ssd1351"
-  | "ssd1322"
-  | "ssd1306"
-  | "sh1106";
 
 const MHZ = 1_000_000;
 

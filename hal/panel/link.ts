@@ -4,11 +4,8 @@ import { type Costs, sameColumns, sameRows } from "../../core/span/planner.ts";
 import type { Bus } from "./bus.ts";
 import type { Framing } from "./controllers.ts";
 import type { Protocol } from "./protocol.ts";
-import type { Settings } from "./settings.ts";
+import type { PanelSettings } from "./settings.ts";
 import type { Command, Step } from "./steps.ts";
-
-/** The assumed price of a transfer beyond its bits: a system call, a write to DC, and the controller's set-up. */
-const TRANSFER_US = 30;
 
 export type Pixels = Pick<Frame, "read">;
 
@@ -44,7 +41,7 @@ export class Link {
   private buffers: [Uint8Array, Uint8Array];
   private readonly line: Uint8Array;
 
-  constructor(bus: Bus, protocol: Protocol, { controller, format, speed }: Settings) {
+  constructor(bus: Bus, protocol: Protocol, { controller, format, byteUs, transferUs }: PanelSettings) {
     const [cellWidth, cellHeight] = protocol.cell;
     const columns = Math.ceil(protocol.size[0] / cellWidth);
     this.bus = bus;
@@ -57,11 +54,10 @@ export class Link {
     this.buffers = [new Uint8Array(capacity), new Uint8Array(capacity)];
     this.line = new Uint8Array(columns);
 
-    const byteUs = 8e6 / speed;
     const box = { x0: 0, y0: 0, x1: 1, y1: 1 };
     const price = (...commands: Command[]): number =>
       encode([...commands, ...protocol.write(box)], this.framing).reduce(
-        (sum, [, bytes]) => sum + TRANSFER_US + bytes.length * byteUs,
+        (sum, [, bytes]) => sum + transferUs + bytes.length * byteUs,
         0,
       );
     this.costs = {
@@ -69,7 +65,7 @@ export class Link {
       window: price(),
       columns: price(...protocol.columns(box)) - price(),
       rows: price(...protocol.rows(box)) - price(),
-      transfer: TRANSFER_US,
+      transfer: transferUs,
       cellsPerTransfer,
     };
   }

@@ -2,7 +2,7 @@
 import { refuse } from "../device.ts";
 import type { Pair } from "./options.ts";
 import type { Protocol } from "./protocol.ts";
-import type { Settings } from "./settings.ts";
+import type { Glass } from "./settings.ts";
 import type { Command } from "./steps.ts";
 
 const NORMAL = 0xa6;
@@ -23,7 +23,7 @@ const PAGE = 8;
 /** Pixels that one column address of the SSD1322 holds. */
 const GROUP = 4;
 
-function shared({ size, turn, invert }: Settings, cell: Pair, setUp: Command[]) {
+function shared({ size, turn, invert }: Glass, cell: Pair, setUp: Command[]) {
   return {
     size,
     cell,
@@ -48,7 +48,7 @@ function windowed(left: number, top: number): Pick<Protocol, "columns" | "rows" 
   };
 }
 
-export function ssd1351Protocol(settings: Settings): Protocol {
+export function ssd1351Protocol(settings: Glass): Protocol {
   const { bgr, mirror, offset, memory, size } = settings;
   // 65,536 colours, rows split odd and even and scanned upwards.
   const remap = 0x70 | (bgr ? 0x04 : 0) | (mirror ? 0x02 : 0);
@@ -59,7 +59,7 @@ export function ssd1351Protocol(settings: Settings): Protocol {
   };
 }
 
-export function ssd1322Protocol(settings: Settings): Protocol {
+export function ssd1322Protocol(settings: Glass): Protocol {
   const { mirror, offset, size } = settings;
   if (mirror) refuse("The ssd1322 has no mirror setting. Leave spi.mirror out.");
   if (size[0] % GROUP || offset[0] % GROUP)
@@ -72,7 +72,7 @@ export function ssd1322Protocol(settings: Settings): Protocol {
   };
 }
 
-function paged(settings: Settings, extra: Command[]) {
+function paged(settings: Glass, extra: Command[]) {
   const { size, offset, mirror } = settings;
   const [width, height] = size;
   if (width % PAGE || height % PAGE || offset[1] % PAGE) {
@@ -90,7 +90,7 @@ function paged(settings: Settings, extra: Command[]) {
   return { ...shared(settings, [PAGE, PAGE], setUp), contrast: contrast(PAGED.contrast, 0xcf) };
 }
 
-export function ssd1306Protocol(settings: Settings): Protocol {
+export function ssd1306Protocol(settings: Glass): Protocol {
   const [left, top] = [settings.offset[0], settings.offset[1] / PAGE];
   return {
     ...paged(settings, [[PAGED.addressMode, 0]]),
@@ -100,7 +100,7 @@ export function ssd1306Protocol(settings: Settings): Protocol {
   };
 }
 
-export function sh1106Protocol(settings: Settings): Protocol {
+export function sh1106Protocol(settings: Glass): Protocol {
   const [left, top] = [settings.offset[0], settings.offset[1] / PAGE];
   return {
     ...paged(settings, []),

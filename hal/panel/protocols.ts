@@ -2,9 +2,9 @@ import type { Controller } from "./controllers.ts";
 import { lcdProtocol } from "./lcd.ts";
 import { sh1106Protocol, ssd1306Protocol, ssd1322Protocol, ssd1351Protocol } from "./oled.ts";
 import type { Protocol } from "./protocol.ts";
-import type { Settings } from "./settings.ts";
+import type { Glass } from "./settings.ts";
 
-const PROTOCOLS: Record<Controller["protocol"], (settings: Settings) => Protocol> = {
+const PROTOCOLS: Record<Controller["protocol"], (settings: Glass) => Protocol> = {
   lcd: lcdProtocol,
   ssd1351: ssd1351Protocol,
   ssd1322: ssd1322Protocol,
@@ -13,6 +13,6 @@ const PROTOCOLS: Record<Controller["protocol"], (settings: Settings) => Protocol
 };
 
 /** Throws a permanent DeviceError for settings that the controller cannot follow. */
-export function protocolFor(settings: Settings): Protocol {
+export function protocolFor(settings: Glass): Protocol {
   return PROTOCOLS[settings.controller.protocol](settings);
 }

@@ -10,7 +10,7 @@ import type { Bus, Light } from "./bus.ts";
 import { Link, type Pixels } from "./link.ts";
 import type { Protocol } from "./protocol.ts";
 import { protocolFor } from "./protocols.ts";
-import type { Settings } from "./settings.ts";
+import type { PanelSettings } from "./settings.ts";
 
 /** The slowest controller wants 100 µs; a module's RC filter on the pin wants more. */
 const RESET_PULSE_MS = 10;
@@ -28,7 +28,7 @@ export class Panel implements Device {
   readonly rotation: Rotation;
   readonly round: boolean;
 
-  private readonly settings: Settings;
+  private readonly settings: PanelSettings;
   private readonly protocol: Protocol;
   private readonly bus: Bus;
   private readonly light: Light | undefined;
@@ -45,7 +45,7 @@ export class Panel implements Device {
   private readonly queue = new Queue();
   private closing: Promise<void> | undefined;
 
-  constructor(settings: Settings, bus: Bus, light?: Light, listener: DeviceListener = {}) {
+  constructor(settings: PanelSettings, bus: Bus, light?: Light, listener: DeviceListener = {}) {
     this.settings = settings;
     this.protocol = protocolFor(settings);
     this.bus = bus;
@@ -56,8 +56,8 @@ export class Panel implements Device {
     this.format = settings.format;
     this.rotation = this.protocol.rotation;
     this.round = settings.round;
-    if (settings.interlace && this.protocol.cell[1] === 1) {
-      this.interlacer = new Interlacer(this.link.costs, 1e6 / settings.frameRate);
+    if (settings.interlaceAboveUs && this.protocol.cell[1] === 1) {
+      this.interlacer = new Interlacer(this.link.costs, settings.interlaceAboveUs);
     }
     if (settings.restartEvery > 0) {
       this.restartTimer = setInterval(() => {

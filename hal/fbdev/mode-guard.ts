@@ -4,7 +4,7 @@ import type { Palette } from "./palette.ts";
 import { sameVariable, type Variable, VMODE } from "./structs.ts";
 
 /** Puts a framebuffer in the mode and palette that we draw with, and remembers what to put back. */
-export class ModeKeeper {
+export class ModeGuard {
   private readonly driver: Driver;
   private readonly pageFlip: boolean;
   private readonly warn: (message: string) => void;
