@@ -2,10 +2,10 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { Dashboard } from "../core/layout/dashboard.ts";
 import { readLayout } from "../core/layout/read.ts";
-import { Values } from "../core/layout/values.ts";
 import { type FormatName, pixelFormat } from "../core/pixel/format.ts";
 import type { Image } from "../core/pixel/image.ts";
 import { Engine } from "../core/scene/engine.ts";
+import { Values } from "../core/values/values.ts";
 import { encodePng } from "../daemon/assets/encode-png.ts";
 import { createAssets } from "../daemon/assets/index.ts";
 import { feedSampleValues, SAMPLE_NOW, SAMPLE_WALL_NOW } from "./sample-values.ts";

@@ -1,5 +1,5 @@
 // Made-up values for the example layouts and the snippets in the docs, for pictures and tests.
-import type { Value, Values } from "../core/layout/values.ts";
+import type { Value, Values } from "../core/values/values.ts";
 
 const HOUR_MS = 3_600_000;
 

@@ -7,13 +7,8 @@ import { commonEntries, styleSchema } from "../core/layout/schema/common.ts";
 import { length, paint } from "../core/layout/schema/fields.ts";
 import { layoutSchema, pageSchema, themeSchema, widgetSchema } from "../core/layout/schema/layout.ts";
 import { labelSchema } from "../core/layout/schema/text.ts";
-import {
-  bindingSchema,
-  conditionSchema,
-  mappingSchema,
-  thresholdSchema,
-  valueSchema,
-} from "../core/layout/schema/value.ts";
+import { bindingSchema, mappingSchema, thresholdSchema, valueSchema } from "../core/layout/schema/value.ts";
+import { boundSchema, conditionSchema } from "../core/values/settings.ts";
 import { configSchema } from "../daemon/config/schema.ts";
 import { PACKAGE_ROOT } from "../daemon/package.ts";
 
@@ -32,6 +27,7 @@ const DEFINITIONS = {
   mapping: mappingSchema,
   threshold: thresholdSchema,
   condition: conditionSchema,
+  bound: boundSchema,
   filters: filtersSchema,
   color: paint,
   length,
@@ -56,7 +52,7 @@ function rows(group: JsonSchema, prefix: string, skipped: readonly string[]): st
       ? "required"
       : (inWords ?? (schema.default === undefined ? "" : `\`${schema.default}\``));
     if (!meaning || !fallback)
-      throw new Error(`"${prefix}${key}" needs a description and a default: see core/layout/schema/fields.ts.`);
+      throw new Error(`"${prefix}${key}" needs a description and a default: see core/document/described.ts.`);
     const choices =
       schema.enum && schema.enum.length > 1 ? ` One of ${schema.enum.map((word) => `\`${word}\``).join(", ")}.` : "";
     const inner = groupIn(schema);

@@ -1,15 +1,17 @@
 import { clamp, type Rect } from "../geometry.ts";
 import type { Color } from "../pixel/color.ts";
 import { Layer } from "../scene/layer.ts";
+import type { Binding, Mapped } from "../values/binding.ts";
+import { readCondition } from "../values/bounds.ts";
+import { Histories, type History, type Recording } from "../values/history.ts";
+import type { Region } from "../values/locale.ts";
+import { Reading } from "../values/reading.ts";
 import type { Resource } from "./assets.ts";
 import type { Feed } from "./binding/feed.ts";
-import type { History, Recording } from "./binding/history.ts";
-import { Reading } from "./binding/reading.ts";
 import { type Metrics, MIN_LABEL_SIZE } from "./placement/metrics.ts";
 import type { Placed } from "./placement/place.ts";
 import { inset } from "./placement/rects.ts";
 import { Task } from "./scheduler.ts";
-import type { Binding, Condition } from "./schema/value.ts";
 import type { Family } from "./text/family.ts";
 import type { Theme } from "./theme.ts";
 import { createTone, type Look, type Tone } from "./tone.ts";
@@ -25,6 +27,7 @@ export interface Stage {
   readonly metrics: Metrics;
   /** One bit a pixel. */
   readonly crisp: boolean;
+  readonly region: Region;
   readonly feeds: ReadonlyMap<string, Feed>;
   readonly resources: ReadonlyMap<string, unknown>;
 }
@@ -65,7 +68,7 @@ export class Cell extends Task implements Parent {
   wallNow = 0;
   private readonly behind: Color;
   private readonly readings: Reading[] = [];
-  private readonly condition: Condition | undefined;
+  private readonly condition: (() => boolean) | undefined;
   private readonly draw: Draw | undefined;
   private nextWake = Infinity;
 
@@ -107,26 +110,25 @@ export class Cell extends Task implements Parent {
     const borderColor = borderWidth > 0 ? theme.fill(spec.border?.color ?? "text") : undefined;
     const frame = { ...rect, color: this.tone.background, radius: this.radius, borderWidth, borderColor };
     this.layer = isBare ? parent.layer : parent.layer.add(new Layer(frame));
-    this.condition = typeof spec.visible === "object" ? spec.visible : undefined;
-    if (this.condition) this.read(this.condition);
+    this.condition = typeof spec.visible === "object" ? readCondition(spec.visible, this.read) : undefined;
     this.draw = type.build?.(spec as Required<typeof spec>, this);
   }
 
   /** Follows a key. The reading is up to date whenever the widget draws. With `needsNumber`, other text draws a warning. */
-  read(binding: Binding, needsNumber = false): Reading {
+  readonly read = <Entry extends Mapped>(binding: Binding<Entry>, needsNumber = false): Reading<Entry> => {
     const feed = this.stage.feeds.get(binding.bind) as Feed;
-    const reading = new Reading(feed, binding, needsNumber);
+    const reading = new Reading(feed, binding, this.stage.region, needsNumber);
     feed.viewers.push(this);
     this.readings.push(reading);
     return reading;
-  }
+  };
 
   get<Content>(resource: Resource<Content>): Content {
     return this.stage.resources.get(resource.id) as Content;
   }
 
-  history<Kind extends History>({ key, id }: Recording<Kind>): Kind {
-    return this.stage.feeds.get(key)?.histories.get(id) as Kind;
+  history<Kind extends History>(recording: Recording<Kind>): Kind {
+    return Histories.of((this.stage.feeds.get(recording.key) as Feed).values).get(recording) as Kind;
   }
 
   /** The widget's colours with some of them replaced, as by a threshold. */
@@ -149,8 +151,8 @@ export class Cell extends Task implements Parent {
     this.now = now;
     this.wallNow = wallNow;
     this.nextWake = Infinity;
-    for (let index = 0; index < this.readings.length; index++) this.wakeAt(this.readings[index].refresh(now));
-    if (this.condition) this.layer.visible = this.readings[0].meets(this.condition);
+    for (let index = 0; index < this.readings.length; index++) this.wakeAt(this.readings[index].refresh(now, wallNow));
+    if (this.condition) this.layer.visible = this.condition();
     if (this.layer.visible) this.draw?.();
     return this.nextWake;
   }

@@ -2,10 +2,11 @@ import { quote } from "../document/printable.ts";
 import type { Problem } from "../document/problem.ts";
 import { suggest } from "../document/suggest.ts";
 import type { Engine } from "../scene/engine.ts";
+import { Histories } from "../values/history.ts";
+import type { Values } from "../values/values.ts";
 import type { Assets } from "./assets.ts";
 import { Banner, type NoticeLevel } from "./banner.ts";
 import { Feed, type FeedListener } from "./binding/feed.ts";
-import type { History } from "./binding/history.ts";
 import type { Stage } from "./cell.ts";
 import { Needs } from "./needs.ts";
 import { PageView } from "./page.ts";
@@ -16,7 +17,6 @@ import { Scheduler } from "./scheduler.ts";
 import { DEFAULT_FONT, type Family } from "./text/family.ts";
 import { Theme } from "./theme.ts";
 import { createTone } from "./tone.ts";
-import type { Values } from "./values.ts";
 import { findWarnings } from "./warnings.ts";
 
 const NOTICE_SECONDS = 5;
@@ -42,6 +42,7 @@ export class Dashboard {
     warning: (message) => this.onWarning?.(message),
   };
   private feeds = new Map<string, Feed>();
+  private releases: (() => void)[] = [];
   private keys: ReadonlySet<string> = new Set();
   private resources: ReadonlyMap<string, unknown> = new Map();
   private layout: Layout | undefined;
@@ -164,21 +165,16 @@ export class Dashboard {
   /** Watches the keys of a new layout, keeping what is known of those that the old one had too. */
   private follow({ keys, recordings }: Needs): void {
     const feeds = new Map<string, Feed>();
-    const earlier = new Map<string, Map<string, History>>();
     for (const [key, feed] of this.feeds) if (!keys.has(key)) feed.close();
     for (const [key, staleAfter] of keys) {
       const feed = this.feeds.get(key) ?? new Feed(key, this.values, this.staleness, this.listener);
-      earlier.set(key, feed.histories);
-      feed.histories = new Map();
       feed.staleAfter = staleAfter;
       feeds.set(key, feed);
       this.staleness.enqueue(feed);
     }
-    for (const { key, id, create } of recordings) {
-      const { histories, entry } = feeds.get(key) as Feed;
-      const kept = earlier.get(key) as Map<string, History>;
-      if (!histories.has(id)) histories.set(id, kept.get(id) ?? create([...kept.values()], entry));
-    }
+    const releases = recordings.map((recording) => Histories.of(this.values).keep(recording));
+    for (const release of this.releases) release();
+    this.releases = releases;
     this.feeds = feeds;
     this.keys = new Set(keys.keys());
   }
@@ -196,7 +192,7 @@ export class Dashboard {
     const theme = new Theme(spec.theme ?? {}, spec.background, engine.crisp);
     const page = layout.pages[this.pageIndex];
     const metrics = new Metrics(engine.width, engine.height, spec.size, countFlowing(page.widgets));
-    const stage: Stage = { theme, metrics, crisp: engine.crisp, feeds, resources };
+    const stage: Stage = { theme, metrics, crisp: engine.crisp, feeds, resources, region: spec };
     const family = resources.get((spec.theme?.font ?? DEFAULT_FONT).id) as Family;
     const tone = createTone(theme, theme.colors.background, {});
     const screen = { layer: engine.root, look: {}, tone, family, isPanel: false };

@@ -1,7 +1,7 @@
 import { DocumentError, MAX_PROBLEMS, type Path, type Problem } from "../document/problem.ts";
 import { Image } from "../pixel/image.ts";
+import { type History, Recording } from "../values/history.ts";
 import { type Assets, Resource } from "./assets.ts";
-import { type History, Recording } from "./binding/history.ts";
 import type { Layout } from "./read.ts";
 import { DEFAULT_FONT } from "./text/family.ts";
 

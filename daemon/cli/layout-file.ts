@@ -1,7 +1,7 @@
 import { dirname, resolve } from "node:path";
 import { Dashboard } from "../../core/layout/dashboard.ts";
 import { type Layout, readLayout } from "../../core/layout/read.ts";
-import { Values } from "../../core/layout/values.ts";
+import { Values } from "../../core/values/values.ts";
 import { createAssets } from "../assets/index.ts";
 
 /** Reads the layout and loads the files that it names. Throws a DocumentError. */

@@ -1,5 +1,5 @@
 import type { Problem } from "../../core/document/problem.ts";
-import type { Value } from "../../core/layout/values.ts";
+import type { Value } from "../../core/values/values.ts";
 
 export type { DaemonEvent } from "../events.ts";
 export type { Problem, Value };

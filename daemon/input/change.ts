@@ -1,8 +1,8 @@
 // The values that an action asks for, given those that there are.
 import { quote } from "../../core/document/printable.ts";
-import { numberOf } from "../../core/layout/binding/reading.ts";
-import type { Value, Values } from "../../core/layout/values.ts";
 import type { Limit, Steps } from "../../core/values/action.ts";
+import { numberOf } from "../../core/values/number.ts";
+import type { Value, Values } from "../../core/values/values.ts";
 
 /** Enough for any setting, and few enough that 0.1 + 0.2 is 0.3. */
 const SIGNIFICANT_DIGITS = 15;

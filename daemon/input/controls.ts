@@ -1,7 +1,7 @@
 import type { Logger } from "pino";
 import { quote } from "../../core/document/printable.ts";
-import type { Values } from "../../core/layout/values.ts";
 import type { Action, Steps } from "../../core/values/action.ts";
+import type { Values } from "../../core/values/values.ts";
 import { messageOf } from "../../hal/errors.ts";
 import type { DaemonEvent } from "../events.ts";
 import { changesOf } from "./change.ts";

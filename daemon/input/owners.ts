@@ -1,5 +1,5 @@
 import { quote } from "../../core/document/printable.ts";
-import type { Values } from "../../core/layout/values.ts";
+import type { Values } from "../../core/values/values.ts";
 
 /** How long a control waits for its source to report back, before it shows the last report again. */
 const PENDING_MS = 5000;

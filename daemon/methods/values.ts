@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import type { Value } from "../../core/layout/values.ts";
+import type { Value } from "../../core/values/values.ts";
 import type { Method } from "../socket/protocol.ts";
 import { INVALID_PARAMS, RpcError } from "../socket/rpc.ts";
 import type { ValueStore } from "../values/store.ts";

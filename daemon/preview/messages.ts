@@ -1,7 +1,7 @@
 // What the server and the page say to each other. Private to the two, which are always shipped together.
 
 import type { Rect } from "../../core/geometry.ts";
-import type { Value } from "../../core/layout/values.ts";
+import type { Value } from "../../core/values/values.ts";
 import type { Status } from "../client/types.ts";
 
 export interface Row {

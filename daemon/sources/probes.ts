@@ -1,6 +1,6 @@
 import { readFileSync, statfsSync } from "node:fs";
 import { join } from "node:path";
-import type { Value } from "../../core/layout/values.ts";
+import type { Value } from "../../core/values/values.ts";
 import { listFolder, readAttribute } from "../../hal/linux/sysfs.ts";
 import { address, traffic, wifiSignal } from "./network.ts";
 

@@ -1,4 +1,4 @@
-import type { Value } from "../../core/layout/values.ts";
+import type { Value } from "../../core/values/values.ts";
 import type { Host, Stop } from "../extensions/host.ts";
 import { PROBES, type Reader } from "./probes.ts";
 

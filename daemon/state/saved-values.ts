@@ -1,7 +1,7 @@
 import { statfsSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Logger } from "pino";
-import type { Value } from "../../core/layout/values.ts";
+import type { Value } from "../../core/values/values.ts";
 import { messageOf } from "../../hal/errors.ts";
 import { readAttribute } from "../../hal/linux/sysfs.ts";
 import { Queue } from "../../hal/queue.ts";

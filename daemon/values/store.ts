@@ -1,5 +1,5 @@
 import { quote } from "../../core/document/printable.ts";
-import { type Value, Values } from "../../core/layout/values.ts";
+import { type Value, Values } from "../../core/values/values.ts";
 import { MAX_KEY_BYTES, MAX_KEYS, MAX_LIST_NUMBERS, MAX_TEXT_BYTES, MAX_VALUES_BYTES } from "../limits.ts";
 
 /** A document can be wrong in a hundred thousand places; these many are enough to see why. */

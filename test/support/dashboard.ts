@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import { Dashboard } from "../../core/layout/dashboard.ts";
 import { readLayout } from "../../core/layout/read.ts";
-import { Values } from "../../core/layout/values.ts";
 import { Engine } from "../../core/scene/engine.ts";
 import { Layer } from "../../core/scene/layer.ts";
 import { Text } from "../../core/scene/text.ts";
+import { Values } from "../../core/values/values.ts";
 import { createAssets } from "../../daemon/assets/index.ts";
 import { PACKAGE_ROOT } from "../../daemon/package.ts";
 import { Screen } from "./screen.ts";

@@ -1,7 +1,6 @@
-import { quote } from "../../document/printable.ts";
+import type { Found } from "../../values/entry.ts";
+import type { Values } from "../../values/values.ts";
 import { type Scheduler, Task } from "../scheduler.ts";
-import type { Entry, Values } from "../values.ts";
-import type { History } from "./history.ts";
 
 export interface FeedListener {
   /** A value that the page shows has changed. */
@@ -12,14 +11,14 @@ export interface FeedListener {
 
 /** One key that a layout binds, on any page. As a task, it reports the moment at which the key goes stale. */
 export class Feed extends Task {
-  entry: Readonly<Entry> | undefined;
+  entry: Found | undefined;
   /** The widgets that show the key on the present page. */
   viewers: Task[] = [];
-  histories = new Map<string, History>();
   /** The shortest `stale` time of any widget. */
   staleAfter = Infinity;
   readonly close: () => void;
-  private readonly key: string;
+  readonly key: string;
+  readonly values: Values;
   private readonly listener: FeedListener;
   private reportedStale = false;
   private warned = false;
@@ -28,11 +27,11 @@ export class Feed extends Task {
     super();
     this.key = key;
     this.listener = listener;
-    this.entry = values.get(key);
-    const stopWatching = values.watch(key, (entry) => {
+    this.values = values;
+    this.entry = values.lookup(key);
+    const stopWatching = values.follow(key, (entry) => {
       this.entry = entry;
       this.reportedStale = false;
-      if (this.histories.size > 0) for (const history of this.histories.values()) history.record(entry);
       for (let index = 0; index < this.viewers.length; index++) listener.changed(this.viewers[index]);
       if (this.deadline < this.due) scheduler.enqueue(this);
     });
@@ -53,12 +52,8 @@ export class Feed extends Task {
     return Infinity;
   }
 
-  warnOfText(text: string): void {
-    if (this.warned) return;
+  warn(message: string): void {
+    if (!this.warned) this.listener.warning(message);
     this.warned = true;
-    const advice = "It is shown as it is. Send a plain number, such as 1234.5.";
-    this.listener.warning(
-      `The layout needs a number for ${quote(this.key)}, and ${quote(text)} is not clearly one. ${advice}`,
-    );
   }
 }

@@ -1,5 +1,5 @@
 import type { Rect } from "../../geometry.ts";
-import { LiveTemplate } from "../binding/template.ts";
+import { LiveTemplate } from "../../values/template.ts";
 import { cut } from "../placement/rects.ts";
 import { widthOf } from "../text/run.ts";
 import { LINE_HEIGHT, MIN_TEXT_SIZE, Setting, type Slot } from "../text/setting.ts";
@@ -38,7 +38,7 @@ export class Caption {
     const size =
       spec.label?.size === undefined ? cell.labelSize : cell.stage.metrics.exact(spec.label.size, cell.whole.height);
     this.indicator = indicator;
-    this.template = spec.label && new LiveTemplate(cell, spec.label.text);
+    this.template = spec.label && new LiveTemplate(cell.read, spec.label.text);
     this.anyIcon = icon && cell.get(icon);
     this.isEmpty = !this.template && !icon;
     this.height = this.isEmpty ? 0 : Math.ceil(cell.family.face(size, false, cell.stage.crisp).size * LINE_HEIGHT);

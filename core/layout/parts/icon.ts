@@ -1,3 +1,4 @@
+import { mapped } from "../../document/described.ts";
 import { text } from "../../document/fields.ts";
 import { quote } from "../../document/printable.ts";
 import { suggest } from "../../document/suggest.ts";
@@ -8,7 +9,7 @@ import { Typeface } from "../../text/typeface.ts";
 import { type IconSet, Resource } from "../assets.ts";
 import type { Cell } from "../cell.ts";
 import { centred } from "../placement/rects.ts";
-import { MAX_FONT_SIZE, mapped } from "../schema/fields.ts";
+import { MAX_FONT_SIZE } from "../schema/fields.ts";
 
 /** The icon font's square reaches this far above the baseline, in em. */
 const ICON_ASCENT = 0.875;

@@ -1,11 +1,11 @@
 import { clamp } from "../../geometry.ts";
 import { type Color, channels, isOpaque, mix, rgba } from "../../pixel/color.ts";
+import type { Reading } from "../../values/reading.ts";
 import type { Resource } from "../assets.ts";
-import type { Reading } from "../binding/reading.ts";
 import type { Cell } from "../cell.ts";
 import type { Paint } from "../schema/fields.ts";
 import type { LabelSpec } from "../schema/text.ts";
-import type { Threshold, ValueSpec } from "../schema/value.ts";
+import type { Mapping, Threshold, ValueSpec } from "../schema/value.ts";
 import type { Slot } from "../text/setting.ts";
 import { addText } from "../text/view.ts";
 import type { Look, Tone } from "../tone.ts";
@@ -46,7 +46,7 @@ function between(from: Color, to: Color, amount: number): Color {
 export class Indicator {
   readonly cell: Cell;
   readonly spec: IndicatorSpec;
-  readonly reading: Reading | undefined;
+  readonly reading: Reading<Mapping> | undefined;
   tone: Tone;
   /** There is no value, or a stale one. */
   isDead = false;
@@ -111,7 +111,7 @@ export class Indicator {
     });
   }
 
-  private liveTone({ number, mapping }: Reading): Tone {
+  private liveTone({ number, mapping }: Reading<Mapping>): Tone {
     const { thresholds, cell } = this;
     for (let index = thresholds.length - 1; index >= 0; index--) {
       const threshold = thresholds[index];

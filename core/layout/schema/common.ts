@@ -1,8 +1,10 @@
 import type * as v from "valibot";
+import { defaulted, mapped, optional } from "../../document/described.ts";
 import { either, integer, list, number, settings, text, tuple } from "../../document/fields.ts";
+import { conditionSchema } from "../../values/settings.ts";
 import { fontSchema } from "../text/family.ts";
-import { coordinate, defaulted, length, mapped, optional, paint } from "./fields.ts";
-import { conditionSchema, thresholds } from "./value.ts";
+import { coordinate, length, paint } from "./fields.ts";
+import { thresholds } from "./value.ts";
 
 export const MAX_TRACKS = 256;
 

@@ -1,9 +1,7 @@
-// The pieces that widgets' settings are made of. Each setting says what it is for and what its default is, since
-// editor completion and the reference in docs/ are generated from here.
+// The lengths and colours that widgets' settings are made of.
 import * as v from "valibot";
 import { numberToCss, readColor } from "../../document/color.ts";
-import { complain, run, withReader } from "../../document/field.ts";
-import { custom, duration, toNumber, tuple } from "../../document/fields.ts";
+import { custom, toNumber, tuple } from "../../document/fields.ts";
 import type { Color } from "../../pixel/color.ts";
 import { THEME_COLORS, type ThemeColor } from "../theme.ts";
 
@@ -11,46 +9,6 @@ import { THEME_COLORS, type ThemeColor } from "../theme.ts";
 const MAX_LENGTH = 16_384;
 const MAX_PERCENT = 1000;
 export const MAX_FONT_SIZE = 1024;
-
-type Schema = v.GenericSchema;
-
-export function required<S extends Schema>(schema: S, description: string): S {
-  return v.pipe(schema, v.description(description)) as unknown as S;
-}
-
-/** A setting that may be absent; `fallback` says in words what happens then. */
-export function optional<S extends Schema>(
-  schema: S,
-  description: string,
-  fallback = "none",
-): v.OptionalSchema<S, undefined> {
-  return v.optional(required(schema, `${description} Default: ${fallback}.`));
-}
-
-export function defaulted<S extends Schema, const Default extends v.InferInput<S>>(
-  schema: S,
-  description: string,
-  value: Default,
-): v.OptionalSchema<S, Default> {
-  return v.optional(required(schema, description), value);
-}
-
-/** Like valibot's `transform`, but it leaves the schema's shape for JSON Schema to see. A RangeError refuses the value. */
-export function mapped<S extends Schema, Output>(
-  schema: S,
-  convert: (value: v.InferOutput<S>) => Output,
-): v.GenericSchema<v.InferInput<S>, Output> {
-  const shape: Schema = withReader(schema, (reading, config) => {
-    Object.assign(reading, run(schema, reading, config));
-    try {
-      if (!reading.issues) reading.value = convert(reading.value);
-    } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
-      complain(reading, error.message);
-    }
-  });
-  return shape as v.GenericSchema<v.InferInput<S>, Output>;
-}
 
 /** Pixels of the layout's `size`, or a share of something. */
 export type Length = number | { percent: number };
@@ -84,10 +42,4 @@ export const paint: v.GenericSchema<string | number, Paint> = custom(
     THEME_COLORS.find((name) => typeof value === "string" && name === value.trim().toLowerCase()) ??
     readColor(value, spelling, THEME_COLORS),
   (_, given) => (typeof given === "number" ? numberToCss(given) : given),
-);
-
-/** A time of a second or more, in milliseconds. Anything shorter would keep the screen busy for nothing. */
-export const period: v.GenericSchema<string | number, number> = v.pipe(
-  duration,
-  v.check((ms) => ms >= 1000, "must be 1s or longer."),
 );

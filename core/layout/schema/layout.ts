@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { color } from "../../document/color.ts";
+import { defaulted, mapped, optional, period, required } from "../../document/described.ts";
 import { complain, run, withReader } from "../../document/field.ts";
 import {
   boolean,
@@ -14,12 +15,13 @@ import {
   tuple,
 } from "../../document/fields.ts";
 import { MAX_SIDE } from "../../geometry.ts";
+import { regionEntries } from "../../values/settings.ts";
 import { fontSchema } from "../text/family.ts";
 import { THEME_NAMES, type ThemeSpec } from "../theme.ts";
 import type { WidgetType } from "../widget.ts";
 import { WIDGET_TYPES } from "../widgets/index.ts";
 import { commonEntries, gridEntries, styleSchema, type WidgetSpec } from "./common.ts";
-import { defaulted, length, mapped, optional, paint, period, required } from "./fields.ts";
+import { length, paint } from "./fields.ts";
 
 export const MAX_WIDGETS = 5000;
 const DEFAULT_TYPE = "box";
@@ -97,6 +99,7 @@ const layoutSettings = settings(
     padding,
     theme: optional(themeSchema, "dark, light, mono, or a group of colours and a font.", "dark"),
     background: optional(paint, "The colour of the screen.", "the theme's"),
+    ...regionEntries,
     styles: optional(dictionary(styleSchema), "Named groups of settings, for a widget's `style`."),
   },
   "layout",

@@ -1,8 +1,9 @@
 import type * as v from "valibot";
-import { boolean, either, keyword, settings, text } from "../../document/fields.ts";
-import { parseTemplate } from "../binding/template.ts";
+import { mapped, optional, required } from "../../document/described.ts";
+import { boolean, either, keyword, settings } from "../../document/fields.ts";
+import { template } from "../../values/settings.ts";
 import { fontSchema } from "../text/family.ts";
-import { fontSize, mapped, optional, paint, point, required } from "./fields.ts";
+import { fontSize, paint, point } from "./fields.ts";
 
 export const alignSchema = keyword(["left", "center", "right"]);
 export type Align = v.InferOutput<typeof alignSchema>;
@@ -27,8 +28,6 @@ export const textStyleEntries = {
 };
 
 export type TextStyle = v.InferOutput<v.StrictObjectSchema<typeof textStyleEntries, undefined>>;
-
-export const template = mapped(text, parseTemplate);
 
 const fullLabel = settings(
   { text: required(template, "The words, with `{key}` for a value."), ...textStyleEntries },

@@ -1,8 +1,9 @@
+import { mapped } from "../../document/described.ts";
 import { either, list, text } from "../../document/fields.ts";
 import type { Font } from "../../text/font.ts";
 import { Typeface } from "../../text/typeface.ts";
 import { type Assets, Resource } from "../assets.ts";
-import { MAX_FONT_SIZE, mapped } from "../schema/fields.ts";
+import { MAX_FONT_SIZE } from "../schema/fields.ts";
 
 const INTER = "inter";
 const PIXEL = "pixel";

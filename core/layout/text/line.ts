@@ -1,5 +1,5 @@
 import type { Color } from "../../pixel/color.ts";
-import type { Readout } from "../binding/format.ts";
+import type { Readout } from "../../values/readout.ts";
 import { ellipsise, oneLine } from "./breaking.ts";
 import type { Face } from "./family.ts";
 import { capitalHeight, Run, widthOf } from "./run.ts";

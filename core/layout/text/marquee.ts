@@ -1,6 +1,6 @@
 import type { Color } from "../../pixel/color.ts";
 import { Layer } from "../../scene/layer.ts";
-import { joinReadout, type Readout } from "../binding/format.ts";
+import { joinReadout, type Readout } from "../../values/readout.ts";
 import { oneLine } from "./breaking.ts";
 import type { Face } from "./family.ts";
 import { Run, widthOf } from "./run.ts";

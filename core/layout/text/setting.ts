@@ -1,6 +1,6 @@
 import type { Rect } from "../../geometry.ts";
 import type { Color } from "../../pixel/color.ts";
-import type { Readout } from "../binding/format.ts";
+import type { Readout } from "../../values/readout.ts";
 import type { Cell } from "../cell.ts";
 import type { Align, TextStyle } from "../schema/text.ts";
 import type { Face, Family } from "./family.ts";

@@ -1,10 +1,10 @@
+import { defaulted, required } from "../../document/described.ts";
 import { keyword, number } from "../../document/fields.ts";
 import { Caption } from "../parts/caption.ts";
 import { addHeader, addRow } from "../parts/header.ts";
 import { Indicator } from "../parts/indicator.ts";
 import { addTrack, isUpright } from "../parts/track.ts";
 import { centred, cut } from "../placement/rects.ts";
-import { defaulted, required } from "../schema/fields.ts";
 import { icon, label, thresholds, valueSchema } from "../schema/value.ts";
 import { defineWidget } from "../widget.ts";
 

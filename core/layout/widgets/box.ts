@@ -1,3 +1,4 @@
+import { defaulted, optional, required } from "../../document/described.ts";
 import { boolean, keyword, number, settings } from "../../document/fields.ts";
 import type { Rect } from "../../geometry.ts";
 import { Caption } from "../parts/caption.ts";
@@ -6,7 +7,7 @@ import { addRow } from "../parts/header.ts";
 import { Indicator } from "../parts/indicator.ts";
 import { addTrack, type BarSpec, isUpright } from "../parts/track.ts";
 import { cut } from "../placement/rects.ts";
-import { defaulted, length, optional, paint, required } from "../schema/fields.ts";
+import { length, paint } from "../schema/fields.ts";
 import { type Align, alignSchema } from "../schema/text.ts";
 import { icon, label, thresholds, valueSchema } from "../schema/value.ts";
 import { LINE_HEIGHT } from "../text/setting.ts";

@@ -1,19 +1,23 @@
 import type * as v from "valibot";
+import { defaulted, mapped, optional, period } from "../../document/described.ts";
 import { boolean, either, list, number, settings, text } from "../../document/fields.ts";
 import type { Rect } from "../../geometry.ts";
 import type { Color } from "../../pixel/color.ts";
 import { Rectangle } from "../../scene/rectangle.ts";
-import { formatNumber, joinReadout, type NumberFormat } from "../binding/format.ts";
-import { TREND_STEPS, Trend } from "../binding/history.ts";
-import type { Reading } from "../binding/reading.ts";
+import { formatNumber, type NumberFormat } from "../../values/format.ts";
+import { Recording } from "../../values/history.ts";
+import type { Reading } from "../../values/reading.ts";
+import { joinReadout } from "../../values/readout.ts";
+import { keySchema, sourceEntries } from "../../values/settings.ts";
+import { TREND_STEPS, type Trend } from "../../values/trend.ts";
 import type { Cell } from "../cell.ts";
 import { Caption } from "../parts/caption.ts";
 import { addHeader } from "../parts/header.ts";
 import { Indicator, type Range } from "../parts/indicator.ts";
 import { rangeOf, Trace, thinOut } from "../parts/plot.ts";
 import { centred, cut } from "../placement/rects.ts";
-import { defaulted, mapped, optional, type Paint, paint, period } from "../schema/fields.ts";
-import { icon, keySchema, label, sourceEntries, thresholds, valueSchema } from "../schema/value.ts";
+import { type Paint, paint } from "../schema/fields.ts";
+import { icon, label, thresholds, valueSchema } from "../schema/value.ts";
 import { widthOf } from "../text/run.ts";
 import { LINE_HEIGHT, MIN_TEXT_SIZE } from "../text/setting.ts";
 import { addText } from "../text/view.ts";
@@ -38,8 +42,8 @@ const seriesSchema = either([mapped(keySchema, (bind): Series => ({ bind })), fu
 
 /** The series' numbers from oldest to newest: a pushed list, or else the key's past. */
 function numbersOf(cell: Cell, reading: Reading, trend: Trend, width: number): readonly number[] {
-  const { value } = reading;
-  if (typeof value === "object") return thinOut(value, Math.max(1, width >> 1)).map((number) => reading.scaled(number));
+  const list = reading.numbers;
+  if (list) return thinOut(list, Math.max(1, width >> 1));
   const step = Math.floor(cell.now / trend.stepMs);
   const numbers: number[] = [];
   for (let past = step - TREND_STEPS + 1; past <= step; past++) numbers.push(reading.scaled(trend.at(past)));
@@ -99,7 +103,7 @@ function addScale(
     for (const [index, view] of views.entries()) {
       const end =
         range && formatNumber(index === 0 ? range.max : range.min, { format: format.format }, { text: "", unit: "" });
-      if (end && isScaled) end.text = String(Number(end.text));
+      if (end && isScaled) end.text = end.text.replace(/(\.\d*?)0+$/, "$1").replace(/\.$/, "");
       view.show({ text: end ? joinReadout(end) : "", unit: "" }, muted, muted, false);
     }
   };
@@ -125,7 +129,7 @@ export const chart = defineWidget({
   prepare(spec) {
     const series: Series[] = spec.series ?? (spec.value ? [{ ...spec.value, color: undefined }] : []);
     if (series.length === 0) throw new RangeError('A chart needs "value" or "series".');
-    return series.map((one) => ({ ...one, recording: Trend.recording(one.bind, spec.window, one.stale) }));
+    return series.map((one) => ({ ...one, recording: Recording.trend(one.bind, spec.window, "mean", one.stale) }));
   },
   build(spec, cell) {
     const { prepared: series, min, max } = spec;

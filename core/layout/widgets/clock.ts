@@ -1,10 +1,10 @@
-import * as v from "valibot";
-import { boolean, keyword, text } from "../../document/fields.ts";
-import type { Readout } from "../binding/format.ts";
+import { defaulted, optional } from "../../document/described.ts";
+import { boolean, keyword } from "../../document/fields.ts";
+import type { Readout } from "../../values/readout.ts";
+import { localeSchema, zoneSchema } from "../../values/settings.ts";
 import { Caption } from "../parts/caption.ts";
 import { Indicator } from "../parts/indicator.ts";
 import { centred, cut } from "../placement/rects.ts";
-import { defaulted, optional } from "../schema/fields.ts";
 import { typeEntries } from "../schema/text.ts";
 import { label } from "../schema/value.ts";
 import { LINE_HEIGHT } from "../text/setting.ts";
@@ -22,24 +22,6 @@ const DATE_STYLES = {
   long: { weekday: "long", day: "numeric", month: "long" },
   numeric: { year: "numeric", month: "2-digit", day: "2-digit" },
 } as const;
-
-function isAccepted(locale: string | undefined, timeZone: string | undefined): boolean {
-  try {
-    new Intl.DateTimeFormat(locale, { timeZone });
-    return locale === undefined || Intl.DateTimeFormat.supportedLocalesOf(locale).length > 0;
-  } catch {
-    return false;
-  }
-}
-
-const zoneSchema = v.pipe(
-  text,
-  v.check((zone) => isAccepted(undefined, zone), 'must be a time zone such as "Europe/Rome" or "UTC".'),
-);
-const localeSchema = v.pipe(
-  text,
-  v.check((locale) => isAccepted(locale, undefined), 'must be a language tag such as "en-GB" or "de".'),
-);
 
 /** AM or PM after the time is set small, as a unit is. */
 function readTime(format: Intl.DateTimeFormat, time: number): Readout {

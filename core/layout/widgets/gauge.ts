@@ -1,3 +1,4 @@
+import { defaulted, optional, required } from "../../document/described.ts";
 import { number } from "../../document/fields.ts";
 import { TRANSPARENT } from "../../pixel/color.ts";
 import { Outline } from "../../pixel/outline.ts";
@@ -5,7 +6,7 @@ import { Path } from "../../scene/path.ts";
 import type { Cell } from "../cell.ts";
 import { Caption } from "../parts/caption.ts";
 import { fractionOf, Indicator, type Range } from "../parts/indicator.ts";
-import { defaulted, length, optional, required } from "../schema/fields.ts";
+import { length } from "../schema/fields.ts";
 import { icon, label, type Threshold, thresholds, valueSchema } from "../schema/value.ts";
 import { defineWidget } from "../widget.ts";
 

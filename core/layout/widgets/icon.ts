@@ -1,8 +1,8 @@
+import { defaulted, optional } from "../../document/described.ts";
 import { Caption } from "../parts/caption.ts";
 import { findIcon, IconView, iconSchema } from "../parts/icon.ts";
 import { Indicator } from "../parts/indicator.ts";
 import { centred, cut } from "../placement/rects.ts";
-import { defaulted, optional } from "../schema/fields.ts";
 import { label, thresholds, valueSchema } from "../schema/value.ts";
 import { defineWidget } from "../widget.ts";
 

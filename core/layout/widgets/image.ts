@@ -1,3 +1,4 @@
+import { defaulted, mapped, optional, required } from "../../document/described.ts";
 import { keyword, text } from "../../document/fields.ts";
 import { filterImage } from "../../filter/pipeline.ts";
 import { createFilters, filtersSchema } from "../../filter/schema.ts";
@@ -8,7 +9,6 @@ import { Picture } from "../../scene/picture.ts";
 import { Resource } from "../assets.ts";
 import { resample, roundCorners } from "../parts/resample.ts";
 import { centred } from "../placement/rects.ts";
-import { defaulted, mapped, optional, required } from "../schema/fields.ts";
 import { defineWidget } from "../widget.ts";
 
 /** Scaling a photo takes far longer than a page turn or a live edit should, so a few results are kept for each. */

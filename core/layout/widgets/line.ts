@@ -1,8 +1,9 @@
+import { defaulted, required } from "../../document/described.ts";
 import { Outline } from "../../pixel/outline.ts";
 import { Line } from "../../scene/line.ts";
 import { Path } from "../../scene/path.ts";
 import { Rectangle } from "../../scene/rectangle.ts";
-import { defaulted, length, point, required } from "../schema/fields.ts";
+import { length, point } from "../schema/fields.ts";
 import { defineWidget } from "../widget.ts";
 
 export const line = defineWidget({

@@ -1,8 +1,10 @@
+import { defaulted, mapped, optional, required } from "../../document/described.ts";
 import { integer, keyword } from "../../document/fields.ts";
-import { Lines, MAX_LINES } from "../binding/history.ts";
+import { Recording } from "../../values/history.ts";
+import { MAX_LINES } from "../../values/lines.ts";
 import { Caption } from "../parts/caption.ts";
 import { Indicator } from "../parts/indicator.ts";
-import { defaulted, fontSize, mapped, optional, required } from "../schema/fields.ts";
+import { fontSize } from "../schema/fields.ts";
 import { bindingSchema, icon, label } from "../schema/value.ts";
 import { MIN_TEXT_SIZE } from "../text/setting.ts";
 import { addText } from "../text/view.ts";
@@ -11,7 +13,7 @@ import { defineWidget } from "../widget.ts";
 /** Lines of a list stand further apart than those of a paragraph. */
 const LINE_PITCH = 1.35;
 
-const sourceSchema = mapped(bindingSchema, (binding) => ({ ...binding, recording: Lines.recording(binding.bind) }));
+const sourceSchema = mapped(bindingSchema, (binding) => ({ ...binding, recording: Recording.lines(binding.bind) }));
 
 export const list = defineWidget({
   name: "list",

@@ -1,4 +1,5 @@
 import { decodeText } from "../../document/decode.ts";
+import { defaulted, mapped, optional } from "../../document/described.ts";
 import { either, keyword, number, settings, text } from "../../document/fields.ts";
 import { quote } from "../../document/printable.ts";
 import { MAX_SIDE } from "../../geometry.ts";
@@ -7,12 +8,12 @@ import type { Model } from "../../mesh/model.ts";
 import { parseObj } from "../../mesh/obj.ts";
 import { SHAPES } from "../../mesh/shapes.ts";
 import { WHITE } from "../../pixel/color.ts";
+import { keySchema, sourceEntries } from "../../values/settings.ts";
 import { type Assets, Resource } from "../assets.ts";
 import { Caption } from "../parts/caption.ts";
 import { Indicator } from "../parts/indicator.ts";
 import { centred } from "../placement/rects.ts";
-import { defaulted, mapped, optional } from "../schema/fields.ts";
-import { type Binding, keySchema, label, sourceEntries } from "../schema/value.ts";
+import { type Binding, label } from "../schema/value.ts";
 import { defineWidget } from "../widget.ts";
 
 /** Light enough for shading to show, which a light theme's text colour is not, and dark enough to stand on white. */

@@ -1,14 +1,14 @@
+import { mapped, required } from "../../document/described.ts";
 import { BLACK, WHITE } from "../../pixel/color.ts";
 import { Outline } from "../../pixel/outline.ts";
 import { Path } from "../../scene/path.ts";
 import { Rectangle } from "../../scene/rectangle.ts";
+import { template } from "../../values/settings.ts";
+import { LiveTemplate } from "../../values/template.ts";
 import { Resource } from "../assets.ts";
-import { LiveTemplate } from "../binding/template.ts";
 import { Caption } from "../parts/caption.ts";
 import { Indicator } from "../parts/indicator.ts";
 import { centred } from "../placement/rects.ts";
-import { mapped, required } from "../schema/fields.ts";
-import { template } from "../schema/text.ts";
 import { label } from "../schema/value.ts";
 import { addText } from "../text/view.ts";
 import { defineWidget } from "../widget.ts";
@@ -56,7 +56,7 @@ export const qr = defineWidget({
     const paper = layer.add(new Rectangle({ ...area, color: WHITE }));
     const code = layer.add(new Path({ outline: new Outline(), color: BLACK }));
     const notice = addText(cell, {}, { area, align: "center", size: labelSize, overflow: "wrap" });
-    const words = new LiveTemplate(cell, spec.text.parts);
+    const words = new LiveTemplate(cell.read, spec.text.parts);
     const side = Math.min(area.width, area.height);
 
     const encode = (text: string): Modules | undefined => {
@@ -70,7 +70,7 @@ export const qr = defineWidget({
 
     let shown: string | undefined;
     indicator.addPart(() => {
-      const written = words.text();
+      const written = words.machineText();
       const text = words.stale || words.incomplete ? "" : written;
       if (text === shown) return;
       shown = text;

@@ -1,7 +1,8 @@
+import { optional, required } from "../../document/described.ts";
 import { dictionary } from "../../document/fields.ts";
-import { LiveTemplate } from "../binding/template.ts";
-import { optional, required } from "../schema/fields.ts";
-import { template, typeEntries } from "../schema/text.ts";
+import { template } from "../../values/settings.ts";
+import { LiveTemplate } from "../../values/template.ts";
+import { typeEntries } from "../schema/text.ts";
 import { bindingSchema } from "../schema/value.ts";
 import { addText } from "../text/view.ts";
 import { defineWidget } from "../widget.ts";
@@ -19,7 +20,7 @@ export const text = defineWidget({
     ...typeEntries,
   },
   build(spec, cell) {
-    const words = new LiveTemplate(cell, spec.text, spec.values);
+    const words = new LiveTemplate(cell.read, spec.text, spec.values);
     const readout = { text: words.sample, unit: "" };
     const { size, align, valign, bold, overflow } = spec;
     const view = addText(

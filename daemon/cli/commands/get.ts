@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { printable, quote } from "../../../core/document/printable.ts";
-import type { Value } from "../../../core/layout/values.ts";
+import type { Value } from "../../../core/values/values.ts";
 import { parseValue } from "../../values/parse.ts";
 import { type SocketFlags, socketOption, withClient } from "../connect.ts";
 import { printJson } from "../output.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { readNumber } from "../../../core/layout/number.ts";
+import { readNumber } from "../../../core/values/number.ts";
 import { show } from "../../support/dashboard.ts";
 
 test("the number that a text starts with", () => {
@@ -53,7 +53,7 @@ const CASES = [
   [{ format: "bytes", unit: "/s" }, 1.5 * 2 ** 20, ["1.50", "MiB/s"]],
   [{ format: "bytes" }, 1023, ["1.00", "KiB"]],
   [{ format: "si", unit: "W" }, 999_960, ["1.00", "MW"]],
-  [{ format: "si", unit: "A" }, -0.0215, ["-21.5", "mA"]],
+  [{ format: "si", unit: "A" }, -0.0215, ["−21.5", "mA"]],
   [{ format: "si", unit: "A" }, 0, ["0", "A"]],
   [{ format: "duration" }, 59.6, ["1m 00s"]],
   [{ format: "duration" }, 14_700, ["4h 05m"]],
