@@ -23,6 +23,11 @@ export abstract class Ink extends SceneNode {
     this.damageAll();
   }
 
+  /** @internal `cover` and `color` are all that it paints. */
+  get plain(): boolean {
+    return true;
+  }
+
   /** @internal Writes how much it covers of each pixel of `area`, which lies inside its box, to COVERAGE. */
   abstract cover(workspace: Workspace, area: Box): void;
 

@@ -146,7 +146,8 @@ export class Painter {
 
   private areSeparateInks(from: number, to: number): boolean {
     for (let i = from; i < to; i++) {
-      if (!(this.nodes[i] instanceof Ink)) return false;
+      const node = this.nodes[i];
+      if (!(node instanceof Ink && node.plain)) return false;
       for (let j = from; j < i; j++) if (this.nodes[i].box.touches(this.nodes[j].box)) return false;
     }
     return true;

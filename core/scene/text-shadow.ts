@@ -42,6 +42,8 @@ function blur({ box, bytes }: Mask, radius: number, passes: number, gain: number
 
 /** What goes under a text of the same settings, so that it reads over anything. On one bit a pixel it is an outline. */
 export class TextShadow extends Text {
+  protected override readonly showsColors = false;
+
   protected override drawnAs(glyph: Mask, crisp: boolean): Mask {
     if (glyph.box.empty) return glyph;
     const kept = crisp ? hard : soft;

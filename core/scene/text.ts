@@ -4,8 +4,9 @@ import { COVERAGE, TRANSFER, type Workspace } from "../kernels/workspace.ts";
 import { Box, wholePixels } from "../pixel/box.ts";
 import { type Color, isOpaque } from "../pixel/color.ts";
 import type { Mask } from "../pixel/mask.ts";
-import { MAX_FONT_PIXELS, PHASES } from "../text/font.ts";
+import { type ColorGlyph, MAX_FONT_PIXELS, PHASES } from "../text/font.ts";
 import type { Typeface } from "../text/typeface.ts";
+import type { Canvas } from "./canvas.ts";
 import { Ink } from "./ink.ts";
 
 export type Align = "left" | "center" | "right";
@@ -25,6 +26,8 @@ export interface TextOptions {
 
 interface Placed {
   mask: Mask | undefined;
+  /** In place of the mask. */
+  colors: ColorGlyph | undefined;
   readonly box: Box;
 }
 
@@ -43,6 +46,8 @@ function isDark(color: Color): boolean {
 
 /** One line of text. A change paints again only the glyphs that differ. */
 export class Text extends Ink {
+  /** @internal Glyphs that have colours of their own are drawn in them. */
+  protected readonly showsColors: boolean = true;
   private readonly typeface: Typeface;
   private readonly alignShare: number;
   private content: string;
@@ -50,6 +55,7 @@ export class Text extends Ink {
   private readonly glyphs: Placed[] = [];
   /** What the glyphs were last placed for; undefined if they are out of date. */
   private placedCrisp: boolean | undefined = undefined;
+  private hasColors = false;
 
   constructor(options: TextOptions) {
     super(options.x, options.y, options.color);
@@ -77,6 +83,34 @@ export class Text extends Ink {
     if (size === this.em) return;
     this.em = size;
     this.changed();
+  }
+
+  override get color(): Color {
+    return super.color;
+  }
+
+  override set color(color: Color) {
+    if (color === super.color) return;
+    super.color = color;
+    if (this.hasColors) this.changed();
+  }
+
+  /** @internal */
+  override get plain(): boolean {
+    return !this.hasColors;
+  }
+
+  /** @internal */
+  override paint(canvas: Canvas): void {
+    super.paint(canvas);
+    if (!this.hasColors) return;
+    for (const { colors, box } of this.glyphs) {
+      next.copy(box).shift(this.screenX, this.screenY);
+      if (!colors || part.copy(next).clip(canvas.clip).empty) continue;
+      const from = ((part.top - next.top) * box.width + part.left - next.left) * 4;
+      gatherRows(colors, from, box.width * 4, canvas.workspace, TRANSFER, part.width * 4, part.height);
+      canvas.blendImage(part);
+    }
   }
 
   /** @internal */
@@ -125,20 +159,25 @@ export class Text extends Ink {
     const phases = crisp || size > SUBPIXEL_MAX_SIZE ? 1 : PHASES;
     const start = Math.floor(Math.round(run.width * size) * this.alignShare);
     this.placedCrisp = crisp;
+    this.hasColors = false;
     this.extent.set(0, 0, 0, 0);
-    while (glyphs.length < run.glyphs.length) glyphs.push({ mask: undefined, box: new Box() });
+    while (glyphs.length < run.glyphs.length) glyphs.push({ mask: undefined, colors: undefined, box: new Box() });
 
     for (let i = 0; i < run.glyphs.length; i++) {
-      const { font, id, x, y, digitAt } = run.glyphs[i];
-      const digit = digitAt < 0 ? undefined : font.digits[content.charCodeAt(digitAt) - 48];
+      const { font, id, x, y, digitAt, digits } = run.glyphs[i];
+      const digit = digits?.glyphs[content.charCodeAt(digitAt) - 48];
       const steps = Math.round((digit ? x + digit.inset : x) * size * phases);
-      const mask = this.drawnAs(font.mask(digit ? digit.id : id, size, phases === 1 ? 0 : steps & (PHASES - 1)), crisp);
-      next.copy(mask.box).shift(wholePixels(Math.floor(steps / phases) - start), wholePixels(y * size));
+      const shown = digit ? digit.id : id;
+      const colors = this.showsColors ? font.colorGlyph(shown, size, this.color) : undefined;
+      const drawn = colors ?? this.drawnAs(font.mask(shown, size, phases === 1 ? 0 : steps & (PHASES - 1)), crisp);
+      if (colors) this.hasColors = true;
+      next.copy(drawn.box).shift(wholePixels(Math.floor(steps / phases) - start), wholePixels(y * size));
       this.extent.join(next);
       const placed = glyphs[i];
-      if (placed.mask === mask && placed.box.equals(next)) continue;
+      if ((placed.colors ?? placed.mask) === drawn && placed.box.equals(next)) continue;
       this.damageGlyph(placed.box);
-      placed.mask = mask;
+      placed.mask = colors ? undefined : drawn;
+      placed.colors = colors;
       this.damageGlyph(placed.box.copy(next));
     }
     for (let i = run.glyphs.length; i < glyphs.length; i++) this.damageGlyph(glyphs[i].box);

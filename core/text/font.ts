@@ -1,7 +1,13 @@
 import type { Bidi } from "bidi-js";
 import type * as HarfBuzz from "harfbuzzjs";
+import { type Memory, memoryOf } from "../kernels/transfer.ts";
+import type { Color } from "../pixel/color.ts";
+import type { Image } from "../pixel/image.ts";
+import type { Box } from "../pixel/box.ts";
 import { boxOf, createMask, type Mask, rasterize } from "../pixel/mask.ts";
 import { Outline } from "../pixel/outline.ts";
+import type { ColorGlyphs } from "./color-glyph.ts";
+import { traceGlyph } from "./glyph-outline.ts";
 
 export const MAX_FONT_PIXELS = 1024;
 /** A glyph can start at this many places within a pixel. */
@@ -17,6 +23,10 @@ const MAX_GLYPH_EM = 8;
 
 // HarfBuzz takes any bytes as an empty font. A real one has an outline among its first glyphs.
 const PROBED_GLYPHS = 256;
+
+const DIGITS = "0123456789";
+// One table for each letter that a text starts with; Chinese has thousands.
+const MAX_DIGIT_TABLES = 256;
 
 const HEBREW_ALEF = 0x5d0;
 const ARABIC_ALEF = 0x627;
@@ -37,10 +47,27 @@ export interface ShapedGlyph {
   offsetY: number;
 }
 
-/** A digit's glyph, and how far it is moved to the middle of a cell that fits any digit. */
-interface Digit {
-  id: number;
-  inset: number;
+/** The ten digits, each in a cell that fits any of them. `inset` moves it to the middle. */
+export interface DigitTable {
+  readonly width: number;
+  readonly glyphs: readonly { id: number; inset: number }[];
+}
+
+/** A glyph with colours of its own: tightly packed R, G, B, A pixels, and where they lie from its origin. */
+export interface ColorGlyph extends Memory {
+  readonly box: Box;
+}
+
+export interface FontOptions {
+  /** Gives a decoder of PNG to abgr8888. It is called only for a font whose glyphs are pictures, which needs one. */
+  loadPngDecoder?: () => Promise<(bytes: Uint8Array) => Image>;
+}
+
+function whyNoOutlines(face: HarfBuzz.Face): string {
+  if (face.referenceTable("SVG ")) return "Its glyphs are SVG, which is not supported. Use its COLR or CBDT version.";
+  if (face.hasColorPng()) return "Its glyphs are pictures, which need the loadPngDecoder option.";
+  if (face.referenceTable("EBDT")) return "Its glyphs are bitmaps, which is not supported. Use a font with outlines.";
+  return "This is not a font with outlines, or it is damaged. Use a .ttf or .otf file.";
 }
 
 /** A TrueType or OpenType font. Its measures are in em. */
@@ -51,10 +78,12 @@ export class Font {
   readonly descent: number;
   /** @internal */
   readonly capHeight: number;
-  /** @internal */
-  readonly digits: readonly Digit[];
-  /** @internal */
-  readonly digitWidth: number;
+  /** @internal Present if some glyphs have colours of their own. */
+  colors: ColorGlyphs | undefined = undefined;
+  /** @internal It has colours and no letters. Its digits and spaces are only there to make up emoji. */
+  isEmoji = false;
+  /** @internal It has some digits and lacks others. */
+  readonly hasDigitGaps: boolean;
   /** @internal Present if the font has a script that runs from right to left. */
   bidi: Bidi | undefined = undefined;
   private readonly harfBuzz: typeof HarfBuzz;
@@ -62,10 +91,22 @@ export class Font {
   private readonly buffer: HarfBuzz.Buffer;
   private readonly unitsPerEm: number;
   private readonly masks = new Map<number, Mask>();
+  private readonly colorGlyphs = new Map<string, ColorGlyph | undefined>();
+  private readonly digitTables = new Map<string, DigitTable>();
   private cachedBytes = 0;
 
-  static async load(bytes: Uint8Array): Promise<Font> {
-    const font = new Font(await import("harfbuzzjs"), bytes);
+  static async load(bytes: Uint8Array, options: FontOptions = {}): Promise<Font> {
+    const harfBuzz = await import("harfbuzzjs");
+    const font = new Font(harfBuzz, bytes);
+    const { face } = font.font;
+    const decodePng = face.hasColorPng() ? await options.loadPngDecoder?.() : undefined;
+    if (decodePng || face.hasColorLayers() || face.hasColorPaint()) {
+      const { ColorGlyphs } = await import("./color-glyph.ts");
+      font.colors = new ColorGlyphs(harfBuzz, font.font, decodePng);
+      font.isEmoji = ![..."AZaz"].some((letter) => font.has(letter.charCodeAt(0)));
+    } else if (!Array.from({ length: PROBED_GLYPHS }).some((_, id) => font.font.glyphToPath(id))) {
+      throw new Error(whyNoOutlines(face));
+    }
     if (font.has(HEBREW_ALEF) || font.has(ARABIC_ALEF)) {
       // Its types describe the default export of its ES module, which Node does not load.
       const createBidi = (await import("bidi-js")).default as unknown as () => Bidi;
@@ -78,9 +119,6 @@ export class Font {
     const face = new harfBuzz.Face(new harfBuzz.Blob(bytes));
     this.harfBuzz = harfBuzz;
     this.font = new harfBuzz.Font(face);
-    if (!Array.from({ length: PROBED_GLYPHS }).some((_, id) => this.font.glyphToPath(id))) {
-      throw new Error("This is not a font with outlines, or it is damaged. Use a .ttf or .otf file.");
-    }
     this.buffer = new harfBuzz.Buffer();
     this.unitsPerEm = face.upem;
     const { ascender, descender } = this.font.hExtents();
@@ -88,10 +126,23 @@ export class Font {
     this.descent = -descender / face.upem;
     const capital = this.font.nominalGlyph("H".charCodeAt(0));
     this.capHeight = ((capital && this.font.glyphExtents(capital)?.yBearing) || ascender * 0.75) / face.upem;
+    this.hasDigitGaps = new Set([...DIGITS].map((digit) => this.has(digit.charCodeAt(0)))).size > 1;
+  }
 
-    const digits = [..."0123456789"].map((digit) => this.shape(digit, 0, 1, false, false)[0]);
-    this.digitWidth = Math.max(...digits.map((digit) => digit.advance));
-    this.digits = digits.map(({ id, advance }) => ({ id, inset: (this.digitWidth - advance) / 2 }));
+  /** @internal The digits in the script of `letter`, which may be empty: some fonts have a set for each script. */
+  digitsAfter(letter: string): DigitTable {
+    let table = this.digitTables.get(letter);
+    if (table) return table;
+    // Set apart, so that they neither join nor kern.
+    const sample = `${letter}\n${[...DIGITS].join("\n")}`;
+    const shaped = this.shape(sample, 0, sample.length, false, false);
+    const digits = [...DIGITS].map((digit) => shaped.find(({ cluster }) => sample[cluster] === digit));
+    const width = Math.max(...digits.map((digit) => digit?.advance ?? 0));
+    // A digit that the font joins to its neighbours even here gets an id that nothing matches.
+    table = { width, glyphs: digits.map((it) => ({ id: it?.id ?? -1, inset: (width - (it?.advance ?? 0)) / 2 })) };
+    if (this.digitTables.size === MAX_DIGIT_TABLES) this.digitTables.clear();
+    this.digitTables.set(letter, table);
+    return table;
   }
 
   /** @internal */
@@ -133,28 +184,39 @@ export class Font {
     const em = steps / SIZE_STEPS;
     const { edges } = id === MISSING ? this.missingOutline(em) : this.outline(id, em, phase / PHASES);
     mask = rasterize(edges, createMask(boxOf(edges)));
+    this.makeRoom(mask.bytes.length);
+    this.masks.set(key, mask);
+    return mask;
+  }
+
+  /** @internal Undefined for a glyph with no colours of its own. Parts of one may take the text's `color`. */
+  colorGlyph(id: number, size: number, color: Color): ColorGlyph | undefined {
+    if (!this.colors || id === MISSING) return undefined;
+    const em = Math.round(size * SIZE_STEPS) / SIZE_STEPS;
+    const key = `${id} ${em} ${color}`;
+    if (!this.colorGlyphs.has(key)) {
+      const drawn = this.colors.draw(id, em, color);
+      this.makeRoom(drawn?.image.bytes.length ?? 0);
+      this.colorGlyphs.set(key, drawn && { box: drawn.box, ...memoryOf(drawn.image.bytes) });
+    }
+    return this.colorGlyphs.get(key);
+  }
+
+  private makeRoom(bytes: number): void {
     if (this.cachedBytes > CACHE_BYTES) {
       this.masks.clear();
+      this.colorGlyphs.clear();
       this.cachedBytes = 0;
     }
-    this.masks.set(key, mask);
-    this.cachedBytes += mask.bytes.length + ENTRY_BYTES;
-    return mask;
+    this.cachedBytes += bytes + ENTRY_BYTES;
   }
 
   /** @internal A glyph's shape, from its origin on the baseline moved `shift` to the right. */
   outline(id: number, size: number, shift: number): Outline {
-    const outline = new Outline();
+    const path = this.font.glyphToJson(id);
+    const isHuge = path.some(({ values }) => values.some((value) => Math.abs(value) > MAX_GLYPH_EM * this.unitsPerEm));
     const scale = size / this.unitsPerEm;
-    for (const { type, values } of this.font.glyphToJson(id)) {
-      if (values.some((value) => Math.abs(value) > MAX_GLYPH_EM * this.unitsPerEm)) return this.missingOutline(size);
-      const [a, b, c, d, e, f] = values.map((value, i) => (i & 1 ? -value * scale : value * scale + shift));
-      if (type === "M") outline.moveTo(a, b);
-      else if (type === "L") outline.lineTo(a, b);
-      else if (type === "Q") outline.quadTo(a, b, c, d);
-      else if (type === "C") outline.cubicTo(a, b, c, d, e, f);
-    }
-    return outline;
+    return isHuge ? this.missingOutline(size) : traceGlyph(path, [scale, 0, 0, -scale, shift, 0]);
   }
 
   private missingOutline(size: number): Outline {

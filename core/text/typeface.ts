@@ -1,11 +1,9 @@
 import type { Font } from "./font.ts";
-import { type Run, shapeLine } from "./shape.ts";
+import { type Run, shapeLine, ZERO } from "./shape.ts";
 
 // Glyphs in all the cached runs, at about 100 bytes each; a run itself counts as a few.
 const CACHE_GLYPHS = 20000;
 const RUN_GLYPHS = 4;
-
-const ZERO = 48;
 
 function templateCode(text: string, index: number): number {
   const code = text.charCodeAt(index);
@@ -19,28 +17,30 @@ function hashOf(text: string): number {
   return hash & 0x3fffffff;
 }
 
-function fits(text: string, template: string): boolean {
-  if (text.length !== template.length) return false;
+function fits(text: string, template: string | undefined): boolean {
+  if (text.length !== template?.length) return false;
   for (let i = 0; i < text.length; i++) if (templateCode(text, i) !== template.charCodeAt(i)) return false;
   return true;
 }
 
-/** A font and its fallbacks: each character comes from the first that has it. Measures are in em, of the first. */
+/** A font and its fallbacks: each character comes from the first that has it. Measures are in em, of the first for text. */
 export class Typeface {
   readonly ascent: number;
   /** Positive. */
   readonly descent: number;
   readonly capHeight: number;
   private readonly fonts: readonly Font[];
-  private readonly runs = new Map<number, Run>();
+  /** By the hash of the template, or by the text of a run that has none. */
+  private readonly runs = new Map<number | string, Run>();
   private cachedGlyphs = 0;
 
   constructor(fonts: readonly Font[]) {
     if (fonts.length === 0) throw new RangeError("A typeface needs at least one font.");
     this.fonts = [...fonts];
-    this.ascent = fonts[0].ascent;
-    this.descent = fonts[0].descent;
-    this.capHeight = fonts[0].capHeight;
+    const { ascent, descent, capHeight } = fonts.find((font) => !font.isEmoji) ?? fonts[0];
+    this.ascent = ascent;
+    this.descent = descent;
+    this.capHeight = capHeight;
   }
 
   /** The width of one line. All digits are equally wide. */
@@ -53,13 +53,15 @@ export class Typeface {
     const hash = hashOf(text);
     let run = this.runs.get(hash);
     if (run && fits(text, run.template)) return run;
+    run = this.runs.get(text);
+    if (run) return run;
 
     run = shapeLine(text, this.fonts);
     if (this.cachedGlyphs > CACHE_GLYPHS) {
       this.runs.clear();
       this.cachedGlyphs = 0;
     }
-    this.runs.set(hash, run);
+    this.runs.set(run.template === undefined ? text : hash, run);
     this.cachedGlyphs += run.glyphs.length + RUN_GLYPHS;
     return run;
   }

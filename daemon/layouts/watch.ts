@@ -1,18 +1,44 @@
-import { type FSWatcher, realpathSync, watch } from "node:fs";
-import { basename, dirname } from "node:path";
+import { existsSync, type FSWatcher, lstatSync, readlinkSync, watch } from "node:fs";
+import { basename, isAbsolute, join, resolve, sep } from "node:path";
+import { codeOf } from "../../hal/errors.ts";
 
 /** An editor's save is several events; this much quiet means that it is over. */
 const SETTLE_MS = 50;
-/** How often to look for a folder that cannot be watched, because it is gone or inotify is exhausted. */
+/** A camera's file may never be quiet. */
+const MAX_SETTLE_MS = 1000;
+/** How often to look where no event will come: a mount raises none, and inotify can be exhausted. */
 const RETRY_MS = 1000;
+/** As Linux has it. */
+const MAX_LINKS = 40;
+
+/** Each folder that the path leads through, and the name that it takes there. Links are followed as far as they go. */
+function* stepsOf(path: string): Generator<[folder: string, name: string]> {
+  const names = resolve(path).split(sep);
+  let folder: string = sep;
+  for (let links = 0, name = names.shift(); name !== undefined && links <= MAX_LINKS; name = names.shift()) {
+    const next = join(folder, name);
+    if (!["", ".", ".."].includes(name)) yield [folder, name];
+    try {
+      if (lstatSync(next).isSymbolicLink()) {
+        const target = readlinkSync(next);
+        names.unshift(...target.split(sep));
+        if (isAbsolute(target)) folder = sep;
+        links++;
+      } else folder = next;
+    } catch {
+      return;
+    }
+  }
+}
 
 /**
- * Calls `onChange` when the file may have changed. Watches its folder, and that of the file it links to,
- * because a watch on the file itself ends when an editor saves by renaming. Returns the function that ends the watch.
+ * Calls `onChange` when a file may have changed, come or gone at any of these paths. Every folder on the way is
+ * watched, since the file, a folder or a link can each be swapped by renaming. Returns the function that ends the watch.
  */
-export function watchFile(path: string, onChange: () => void): () => void {
+export function watchFiles(paths: readonly string[], onChange: () => void): () => void {
   let watchers: FSWatcher[] = [];
   let timer: NodeJS.Timeout | undefined;
+  let firstEventAt = Infinity;
 
   function stop(): void {
     clearTimeout(timer);
@@ -26,26 +52,37 @@ export function watchFile(path: string, onChange: () => void): () => void {
       // The folder or the link may be another one by now.
       start();
       onChange();
-    }, delayMs);
+    }, delayMs).unref();
   }
 
-  function watchFolderOf(file: string): void {
-    const folder = dirname(file);
-    const watcher = watch(folder, (_, name) => {
-      if (name === basename(file) || name === basename(folder)) lookAfter(SETTLE_MS);
-    });
-    watchers.push(watcher.on("error", () => lookAfter(RETRY_MS)));
+  function stirred(): void {
+    firstEventAt = Math.min(firstEventAt, performance.now());
+    if (performance.now() - firstEventAt < MAX_SETTLE_MS) lookAfter(SETTLE_MS);
+  }
+
+  /** False if a change could go unseen. A folder higher up that may only be passed through is no matter. */
+  function watchPath(path: string): boolean {
+    let isWatched = true;
+    let isLastClosed = false;
+    for (const [folder, name] of stepsOf(path)) {
+      isLastClosed = false;
+      try {
+        const watcher = watch(folder, { persistent: false }, (_, changed) => {
+          if (changed === name || changed === basename(folder)) stirred();
+        });
+        watchers.push(watcher.on("error", () => lookAfter(RETRY_MS)));
+      } catch (error) {
+        if (codeOf(error) === "EACCES") isLastClosed = true;
+        else isWatched = false;
+      }
+    }
+    return isWatched && !isLastClosed;
   }
 
   function start(): void {
     stop();
-    try {
-      watchFolderOf(path);
-      const target = realpathSync(path);
-      if (target !== path) watchFolderOf(target);
-    } catch {
-      lookAfter(RETRY_MS);
-    }
+    firstEventAt = Infinity;
+    if (paths.map(watchPath).includes(false) || !paths.some((path) => existsSync(path))) lookAfter(RETRY_MS);
   }
 
   start();

@@ -1,0 +1,68 @@
+import { resolve } from "node:path";
+import type { Size } from "../../core/geometry.ts";
+import type { Assets } from "../../core/layout/assets.ts";
+import { watchFiles } from "../layouts/watch.ts";
+import { bundled } from "./bundled.ts";
+import { type AllowedFile, findAllowedFile } from "./files.ts";
+import type { PictureStore } from "./picture-store.ts";
+import { userFiles } from "./user-files.ts";
+
+/** A name's version only has to last from its reading to the start of its watch. */
+const MAX_REMEMBERED_NAMES = 5000;
+
+/** A running daemon's assets: files are watched, and pictures can be values. */
+export class LiveAssets {
+  readonly assets: Assets;
+  /** Told of each file that is asked for, found or not. */
+  onAsk: ((name: string) => void) | undefined;
+  private readonly folders: readonly string[];
+  /** Of each file as it was last found; empty if it was not. */
+  private readonly versions = new Map<string, string>();
+  private readonly listeners = new Set<() => void>();
+
+  constructor(folders: readonly string[], screen: () => Promise<Size>, pictures: PictureStore) {
+    this.folders = folders;
+    this.assets = {
+      ...bundled,
+      ...userFiles((name) => this.find(name), screen),
+      sentPicture: (description) => pictures.find(description),
+      watch: (name, listener) => this.watch(name, listener),
+    };
+  }
+
+  /** Calls the listener whenever the file is no longer as it was last read. Returns the function that ends that. */
+  watch(name: string, onChange: () => void): () => void {
+    let version = this.versions.get(name);
+    const listener = (): void => onChange();
+    const check = async (): Promise<void> => {
+      const found = await findAllowedFile(name, this.folders).catch(() => undefined);
+      const before = version;
+      version = found?.version ?? "";
+      if (version !== before && this.listeners.has(listener)) listener();
+    };
+    const unwatch = watchFiles(
+      this.folders.map((folder) => resolve(folder, name)),
+      check,
+    );
+    this.listeners.add(listener);
+    check();
+    return () => {
+      this.listeners.delete(listener);
+      unwatch();
+    };
+  }
+
+  /** Pictures are decoded for the screen, so on one of another size they are read again. */
+  screenChanged(): void {
+    for (const listener of [...this.listeners]) listener();
+  }
+
+  private async find(name: string): Promise<AllowedFile> {
+    this.onAsk?.(name);
+    if (this.versions.size === MAX_REMEMBERED_NAMES) this.versions.clear();
+    this.versions.set(name, "");
+    const file = await findAllowedFile(name, this.folders);
+    this.versions.set(name, file.version);
+    return file;
+  }
+}
