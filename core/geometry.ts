@@ -6,6 +6,11 @@ export interface Rect {
   height: number;
 }
 
+export interface Size {
+  width: number;
+  height: number;
+}
+
 /** The longest side of a screen, in pixels. */
 export const MAX_SIDE = 4096;
 

@@ -8,7 +8,9 @@ import { EXTENSIONS } from "./extensions/list.ts";
 import { createLog } from "./log.ts";
 import { createMethods } from "./methods/index.ts";
 import { Protocol } from "./socket/protocol.ts";
-import { defaultStateFolder } from "./state/folder.ts";
+import { claimStateFolder, defaultStateFolder } from "./state/folder.ts";
+import { restorePictures, savePictures } from "./state/saved-pictures.ts";
+import { SavedLayout } from "./state/saved-layout.ts";
 import { SavedValues } from "./state/saved-values.ts";
 import { wire } from "./wiring.ts";
 
@@ -37,7 +39,8 @@ export async function startDaemon(config: Config, options: DaemonOptions = {}): 
   const { saveState = true, mustGoOn = process.env.NOTIFY_SOCKET !== undefined } = options;
   const socket = resolve(prepareSocket(config.socket));
   const log = createLog(config.logLevel);
-  const wiring = wire(config, log, saveState ? (config.stateDir ?? defaultStateFolder(socket)) : undefined);
+  const stateFolder = (): Promise<string> => claimStateFolder(config.stateDir ?? defaultStateFolder(socket), socket, config.layout);
+  const wiring = wire(config, log, saveState ? new SavedLayout(stateFolder, socket, log) : undefined);
   const { store, layouts, screen, server, signals } = wiring;
   const protocol = new Protocol({ store, methods: createMethods(wiring), holdFrames: () => screen.loop.hold(), log });
   const host = createHost(wiring, protocol);
@@ -54,6 +57,7 @@ export async function startDaemon(config: Config, options: DaemonOptions = {}): 
       () => server.close(),
       () => layouts.stop(),
       () => savedValues?.save(),
+      () => savedValues && savePictures(socket, wiring.pictures),
       () => screen.loop.flush(),
       () => screen.stop(),
     ];
@@ -70,6 +74,7 @@ export async function startDaemon(config: Config, options: DaemonOptions = {}): 
   try {
     const release = screen.loop.hold();
     await Promise.all([screen.devices.open(), layouts.start(mustGoOn).then(() => savedValues?.restore())]);
+    if (savedValues) await restorePictures(socket, wiring.pictures);
     release();
     for (const { wanted, load } of EXTENSIONS) {
       try {

@@ -7,6 +7,9 @@ export const MAX_KEY_BYTES = 256;
 export const MAX_TEXT_BYTES = 4 * KIB;
 export const MAX_LIST_NUMBERS = 4096;
 export const MAX_VALUES_BYTES = 32 * MIB;
+/** A picture that is a value: as it is sent, and all of them as they are kept. */
+export const MAX_PICTURE_BYTES = 32 * MIB;
+export const MAX_KEPT_PICTURES_BYTES = 64 * MIB;
 export const MAX_CLIENTS = 256;
 /** Replies that wait for one client to read them. */
 export const MAX_UNREAD_BYTES = 1 * MIB;

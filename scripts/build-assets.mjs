@@ -25,9 +25,17 @@ function iconLicence() {
   return `${readModule("@mdi/font/LICENSE")}\n${readModule("playwright-core/LICENSE").split("END OF TERMS")[0]}`;
 }
 
+/** For the text in an SVG: whatever font it asks for, it gets Inter. */
+const FONTCONFIG = `<fontconfig>
+  <dir prefix="relative">.</dir>
+  <match><edit name="family" mode="assign" binding="strong"><string>Inter</string></edit></match>
+</fontconfig>
+`;
+
 export function buildAssets() {
   mkdirSync("assets", { recursive: true });
   for (const [name, source] of Object.entries(FILES)) copyFileSync(`node_modules/${source}`, `assets/${name}`);
+  writeFileSync("assets/fonts.conf", FONTCONFIG);
   writeFileSync("assets/MaterialDesignIcons.json", JSON.stringify(iconCodePoints()));
   writeFileSync("assets/MaterialDesignIcons.LICENSE", iconLicence());
 }

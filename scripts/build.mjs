@@ -21,6 +21,7 @@ const { metafile } = await build({
     core: "core/index.ts",
     hal: "hal/index.ts",
     assets: "daemon/assets/index.ts",
+    decoder: "daemon/assets/decoder/main.ts",
     client: "daemon/client/index.ts",
     "release-console": "daemon/service/release-console.ts",
   },

@@ -1,3 +1,4 @@
+import type { Size } from "../geometry.ts";
 import type { Image } from "../pixel/image.ts";
 import type { Font } from "../text/font.ts";
 
@@ -6,6 +7,15 @@ export type BundledFont = "regular" | "bold" | "pixel";
 export interface IconSet {
   readonly font: Font;
   readonly codePoints: ReadonlyMap<string, number>;
+}
+
+export type PictureFit = "contain" | "cover" | "fill" | "none";
+
+/** A picture as abgr8888, perhaps at another size than it has in its file. Callers must not change it. */
+export interface ScaledImage {
+  readonly image: Image;
+  readonly fullWidth: number;
+  readonly fullHeight: number;
 }
 
 /** How fonts and pictures reach a dashboard. Each call rejects with a message that a user can act on. */
@@ -17,6 +27,12 @@ export interface Assets {
   /** The picture as abgr8888. Callers must not change it. */
   image(name: string): Promise<Image>;
   bytes(name: string): Promise<Uint8Array>;
+  /** @internal In place of `image`: no more pixels than it takes to fit the picture into `box`, or else the screen. */
+  picture?(name: string, fit: PictureFit, box?: Size): Promise<ScaledImage>;
+  /** @internal The picture that a value stands for. */
+  sentPicture?(value: string): ScaledImage | undefined;
+  /** @internal Calls the listener when a file that was asked for changes, comes or goes. Returns what ends that. */
+  watch?(name: string, listener: () => void): () => void;
 }
 
 /**

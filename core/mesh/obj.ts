@@ -32,13 +32,15 @@ export function parseObj(text: string): Model {
     return points[index] ? index : refuse(`${quote(word)} is not one of the ${points.length} points before it.`);
   };
 
-  for (const line of text.split(/\r\n?|\n/)) {
+  // The empty line ends one that the file leaves open.
+  for (const line of [...text.split(/\r\n?|\n/), ""]) {
     lineNumber++;
-    if (line.endsWith("\\")) {
-      carried += `${line.slice(0, -1)} `;
+    const code = line.split("#", 1)[0].trimEnd();
+    if (code.endsWith("\\") && !line.includes("#")) {
+      carried += `${code.slice(0, -1)} `;
       continue;
     }
-    const [command, ...words] = (carried + line).split("#", 1)[0].trim().split(/\s+/);
+    const [command, ...words] = (carried + code).trim().split(/\s+/);
     carried = "";
     if (command === "usemtl") accent = words[0]?.toLowerCase() === "accent";
     else if (command === "v") {

@@ -3,7 +3,7 @@ import { open, realpath, stat } from "node:fs/promises";
 import { relative, resolve, sep } from "node:path";
 
 /** Room for a full CJK font collection. */
-const MAX_FILE_MIB = 64;
+export const MAX_FILE_MIB = 64;
 
 export interface AllowedFile {
   /** As the layout gives it. */

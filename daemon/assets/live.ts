@@ -16,15 +16,21 @@ export class LiveAssets {
   /** Told of each file that is asked for, found or not. */
   onAsk: ((name: string) => void) | undefined;
   private readonly folders: readonly string[];
+  private readonly screen: () => Promise<Size>;
+  private decodedFor: Size | undefined;
   /** Of each file as it was last found; empty if it was not. */
   private readonly versions = new Map<string, string>();
   private readonly listeners = new Set<() => void>();
 
   constructor(folders: readonly string[], screen: () => Promise<Size>, pictures: PictureStore) {
     this.folders = folders;
+    this.screen = screen;
     this.assets = {
       ...bundled,
-      ...userFiles((name) => this.find(name), screen),
+      ...userFiles((name) => this.find(name), async () => {
+ this.decodedFor ??= await screen();
+ return screen();
+ }),
       sentPicture: (description) => pictures.find(description),
       watch: (name, listener) => this.watch(name, listener),
     };
@@ -53,7 +59,12 @@ export class LiveAssets {
   }
 
   /** Pictures are decoded for the screen, so on one of another size they are read again. */
-  screenChanged(): void {
+  async screenChanged(): Promise<void> {
+    const before = this.decodedFor;
+    if (!before) return;
+    const { width, height } = await this.screen();
+    if (width === before.width && height === before.height) return;
+    this.decodedFor = { width, height };
     for (const listener of [...this.listeners]) listener();
   }
 

@@ -6,6 +6,7 @@ export const COMMANDS: Record<string, () => Promise<{ define(command: Command): 
   set: () => import("./commands/set.ts"),
   get: () => import("./commands/get.ts"),
   pipe: () => import("./commands/pipe.ts"),
+  picture: () => import("./commands/picture.ts"),
   load: () => import("./commands/load.ts"),
   page: () => import("./commands/page.ts"),
   watch: () => import("./commands/watch.ts"),

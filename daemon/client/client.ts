@@ -10,6 +10,9 @@ import type {
   ValueInput,
 } from "./types.ts";
 
+/** As base64, this is small enough for the daemon to take without a pause, and to forget at once. */
+const PART_BYTES = 48 * 1024;
+
 /** The daemon's methods. A refusal rejects with a RequestError, and a lost daemon with a ConnectionError. */
 export interface Client {
   /** False while the daemon is away. */
@@ -21,6 +24,8 @@ export interface Client {
    * If calls come faster than it takes them, only the newest value of each key waits. `ttl` is in seconds.
    */
   set(values: Readonly<Record<string, ValueInput>>, options?: { ttl?: number }): Promise<void>;
+  /** Makes a picture file's bytes the value of a key. It is not kept for a reconnection. `ttl` is in seconds. */
+  setPicture(key: string, bytes: Uint8Array, options?: { ttl?: number }): Promise<void>;
   /** These keys' values, or all of them. */
   get(keys?: readonly string[]): Promise<Record<string, Value>>;
   /** True once everything sent so far is on the screen; false if the screen is absent, off or switched away. */
@@ -65,6 +70,16 @@ export async function connect(options: ConnectOptions = {}): Promise<Client> {
     },
     call,
     set: (values, { ttl } = {}) => link.set(values, ttl),
+    async setPicture(key, bytes, { ttl } = {}): Promise<void> {
+      const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+      // All at once, so that the parts of two calls cannot mix.
+      const parts = Array.from({ length: Math.ceil(file.length / PART_BYTES) || 1 }, (_, index) => {
+        const end = (index + 1) * PART_BYTES;
+        const data = file.toString("base64", end - PART_BYTES, end);
+        return call("picture.set", { key, data, more: end < file.length, ttl });
+      });
+      await Promise.all(parts);
+    },
     get: async (keys) => (await call<{ values: Record<string, Value> }>("get", { keys })).values,
     sync: async () => (await call<{ shown: boolean }>("sync")).shown,
     loadLayout: (layout, options) => command("layout.load", { layout, ...options }),

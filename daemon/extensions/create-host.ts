@@ -15,6 +15,7 @@ export function createHost(wiring: Wiring, protocol: Protocol): Host {
     log,
     values: store.values,
     set: (values, ttlSeconds) => store.setAll(values, performance.now(), ttlSeconds),
+    setPicture: (key, bytes, ttlSeconds) => wiring.pictures.set(key, bytes, ttlSeconds),
     setOwn: (key, value) => store.setOwn(key, value, performance.now()),
     call: async (method, params) => protocol.call(method, params),
     boundKeys: () => dashboard.boundKeys,

@@ -30,6 +30,8 @@ export interface Host {
   readonly values: Pick<Values, "get" | "entries" | "watch">;
   /** Sets values as a client would, flattened and within the limits. Returns a message for each refusal. */
   set(values: Record<string, unknown>, ttlSeconds?: number): string[];
+  /** Makes a picture a key's value; see `isPicture`. Rejects with a message for the user, and then the last one stays. */
+  setPicture(key: string, bytes: Buffer, ttlSeconds?: number): Promise<void>;
   /** Sets or removes one of the daemon's own `sys.` keys. */
   setOwn(key: string, value: Value | null): void;
   /** Calls a socket method, and rejects as it would. */

@@ -5,6 +5,7 @@ import type { Wiring } from "../wiring.ts";
 import { displayMethods } from "./display.ts";
 import { layoutMethods } from "./layout.ts";
 import { method, oneOf } from "./method.ts";
+import { pictureMethods } from "./picture.ts";
 import { status } from "./status.ts";
 import { valueMethods } from "./values.ts";
 
@@ -12,6 +13,7 @@ import { valueMethods } from "./values.ts";
 export function createMethods(wiring: Wiring): Map<string, Method> {
   const methods: Record<string, Method> = {
     ...valueMethods(wiring.store),
+    ...pictureMethods(wiring.pictures),
     ...layoutMethods(wiring.layouts, wiring.dashboard),
     ...displayMethods(wiring.screen),
     status: method({}, () => status(wiring)),

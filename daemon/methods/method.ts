@@ -11,6 +11,9 @@ export const anyObject = v.custom<Record<string, unknown>>(isGroup, "an object")
 export const anyText = v.string("text");
 export const flag = v.boolean("true or false");
 
+const SECONDS = "a number of seconds above 0";
+export const seconds = v.pipe(v.number(SECONDS), v.gtValue(0, SECONDS));
+
 export function numberFrom(min: number, max: number): v.GenericSchema<number> {
   const wanted = `a number from ${min} to ${max}`;
   return v.pipe(v.number(wanted), v.minValue(min, wanted), v.maxValue(max, wanted));

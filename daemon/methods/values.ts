@@ -1,16 +1,14 @@
 import * as v from "valibot";
 import type { Value } from "../../core/values/values.ts";
 import type { Method } from "../socket/protocol.ts";
+import { ValuesResult } from "../socket/long-line.ts";
 import { INVALID_PARAMS, RpcError } from "../socket/rpc.ts";
 import type { ValueStore } from "../values/store.ts";
-import { anyObject, anyText, method } from "./method.ts";
-
-const SECONDS = "a number of seconds above 0";
-const ttl = v.pipe(v.number(SECONDS), v.gtValue(0, SECONDS));
+import { anyObject, anyText, method, seconds } from "./method.ts";
 
 export function valueMethods(store: ValueStore): Record<string, Method> {
   return {
-    set: method({ values: anyObject, ttl: v.nullish(ttl) }, ({ values, ttl }) => {
+    set: method({ values: anyObject, ttl: v.nullish(seconds) }, ({ values, ttl }) => {
       const refused = store.setAll(values, performance.now(), ttl ?? undefined);
       if (refused.length > 0) throw new RpcError(INVALID_PARAMS, refused.join(" "), { refused });
       return {};
@@ -21,7 +19,7 @@ export function valueMethods(store: ValueStore): Record<string, Method> {
       const values: Record<string, Value | undefined> = Object.create(null);
       if (keys) for (const key of keys) values[key] = store.values.get(key)?.value;
       else for (const [key, entry] of store.values.entries()) values[key] = entry.value;
-      return { values };
+      return new ValuesResult(values);
     }),
   };
 }

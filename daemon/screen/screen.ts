@@ -1,6 +1,6 @@
 import type { Logger } from "pino";
 import type { Display, Frame } from "../../core/display.ts";
-import type { Rotation } from "../../core/geometry.ts";
+import type { Rotation, Size } from "../../core/geometry.ts";
 import type { Dashboard } from "../../core/layout/dashboard.ts";
 import type { Image } from "../../core/pixel/image.ts";
 import { Engine } from "../../core/scene/engine.ts";
@@ -12,6 +12,9 @@ import type { DaemonEvent } from "../events.ts";
 import { Appearance, type AppearanceSettings } from "./appearance.ts";
 import { DeviceSlot } from "./device-slot.ts";
 import { FrameLoop, type FrameTarget } from "./loop.ts";
+
+/** Until there has been a display, it is taken to be the largest usual one. */
+const UNKNOWN_SIZE = { width: 1920, height: 1080 };
 
 export interface ScreenOptions {
   config: Config;
@@ -94,6 +97,12 @@ export class Screen implements FrameTarget {
   async sync(): Promise<boolean> {
     if (this.visible || this.appearance.black) await this.loop.flush();
     return this.visible;
+  }
+
+  /** Of the screen that there is or last was. It waits for one that is being opened. */
+  async size(): Promise<Size> {
+    if (!this.surface) await this.devices.use(async () => {});
+    return this.surface ?? UNKNOWN_SIZE;
   }
 
   snapshot(): Image | undefined {
