@@ -9,8 +9,8 @@ import { createLog } from "./log.ts";
 import { createMethods } from "./methods/index.ts";
 import { Protocol } from "./socket/protocol.ts";
 import { claimStateFolder, defaultStateFolder } from "./state/folder.ts";
-import { restorePictures, savePictures } from "./state/saved-pictures.ts";
 import { SavedLayout } from "./state/saved-layout.ts";
+import { restorePictures, savePictures } from "./state/saved-pictures.ts";
 import { SavedValues } from "./state/saved-values.ts";
 import { wire } from "./wiring.ts";
 
@@ -39,7 +39,8 @@ export async function startDaemon(config: Config, options: DaemonOptions = {}): 
   const { saveState = true, mustGoOn = process.env.NOTIFY_SOCKET !== undefined } = options;
   const socket = resolve(prepareSocket(config.socket));
   const log = createLog(config.logLevel);
-  const stateFolder = (): Promise<string> => claimStateFolder(config.stateDir ?? defaultStateFolder(socket), socket, config.layout);
+  const stateFolder = (): Promise<string> =>
+    claimStateFolder(config.stateDir ?? defaultStateFolder(socket), socket, config.layout);
   const wiring = wire(config, log, saveState ? new SavedLayout(stateFolder, socket, log) : undefined);
   const { store, layouts, screen, server, signals } = wiring;
   const protocol = new Protocol({ store, methods: createMethods(wiring), holdFrames: () => screen.loop.hold(), log });

@@ -1,10 +1,10 @@
 import { EventEmitter } from "node:events";
 import { dirname } from "node:path";
 import type { Logger } from "pino";
+import type { Size } from "../core/geometry.ts";
 import { Dashboard } from "../core/layout/dashboard.ts";
 import { LiveAssets } from "./assets/live.ts";
 import { PictureStore } from "./assets/picture-store.ts";
-import type { Size } from "../core/geometry.ts";
 import type { Config } from "./config/schema.ts";
 import type { DaemonEvent } from "./events.ts";
 import type { Signals } from "./extensions/host.ts";

@@ -1,16 +1,21 @@
 import type * as HarfBuzz from "harfbuzzjs";
+import { Box } from "../pixel/box.ts";
 import { type Color, channels } from "../pixel/color.ts";
 import { Image } from "../pixel/image.ts";
-import { resample } from "../pixel/resample.ts";
-import { Box } from "../pixel/box.ts";
 import { boxOf, createMask, type Mask, rasterize } from "../pixel/mask.ts";
 import type { Outline } from "../pixel/outline.ts";
+import { resample } from "../pixel/resample.ts";
 import { type Matrix, traceGlyph } from "./glyph-outline.ts";
 import { composite, linear, radial, type Shade, sweep, tintOf } from "./shades.ts";
 
 /** A damaged font could otherwise ask for a huge picture, or for a great many layers of it. */
 const MAX_PIXELS = 2 ** 21;
 const MAX_LAYERS = 8;
+
+interface Drawn {
+  box: Box;
+  image: Image;
+}
 
 /** One glyph while HarfBuzz describes it: stacks of transforms, clips and layers. */
 class Painting {
@@ -140,35 +145,43 @@ export class ColorGlyphs {
   }
 
   /** The glyph's pixels and where they lie from its origin; undefined if it has no colours, or is damaged. */
-  draw(id: number, size: number, foreground: Color): { box: Box; image: Image } | undefined {
-    const { font } = this;
-    const extents = font.glyphExtents(id);
-    if (!extents) return undefined;
-    const scale = size / font.face.upem;
-    const [left, top] = [extents.xBearing * scale, -extents.yBearing * scale];
-    const [right, bottom] = [left + extents.width * scale, top - extents.height * scale];
-    const isShapes = font.face.glyphHasColorPaint(id) || font.face.getGlyphColorLayers(id).length > 0;
-    const box = isShapes
-      ? new Box().set(Math.floor(left), Math.floor(top), Math.ceil(right), Math.ceil(bottom))
-      : new Box().set(Math.round(left), Math.round(top), Math.round(right), Math.round(bottom));
-    if (box.empty || box.pixels > MAX_PIXELS) return undefined;
+  draw(id: number, size: number, foreground: Color): Drawn | undefined {
+    const { face } = this.font;
+    const isShapes = face.glyphHasColorPaint(id) || face.getGlyphColorLayers(id).length > 0;
     try {
-      const image = isShapes ? this.paint(id, new Painting(box, scale), foreground) : this.scale(id, box);
-      return image && { box, image };
+      return isShapes ? this.paint(id, size / face.upem, foreground) : this.place(id, size / face.upem);
     } catch {
       return undefined;
     }
   }
 
-  private paint(id: number, painting: Painting, foreground: Color): Image {
+  private paint(id: number, scale: number, foreground: Color): Drawn | undefined {
+    const { xBearing = 0, yBearing = 0, width = 0, height = 0 } = this.font.glyphExtents(id) ?? {};
+    const [left, top] = [Math.floor(xBearing * scale), Math.floor(-yBearing * scale)];
+    const box = new Box().set(
+      left,
+      top,
+      Math.ceil((xBearing + width) * scale),
+      Math.ceil(-(yBearing + height) * scale),
+    );
+    if (box.empty || box.pixels > MAX_PIXELS) return undefined;
+    const painting = new Painting(box, scale);
     const [red, green, blue, alpha] = channels(foreground);
     this.font.paintGlyph(id, this.funcs, painting, 0, { red, green, blue, alpha });
-    return painting.toImage();
+    return { box, image: painting.toImage() };
   }
 
-  private scale(id: number, box: Box): Image | undefined {
+  /** This build of HarfBuzz does not say where a picture goes. Emoji fill their advance, in the middle of the line. */
+  private place(id: number, scale: number): Drawn | undefined {
     const png = this.font.getGlyphColorPng(id);
-    const image = png && this.decodePng?.(png);
-    return image && resample(image, { x: 0, y: 0, width: image.width, height: image.height }, box.width, box.height);
+    const source = png && this.decodePng?.(png);
+    if (!source) return undefined;
+    const { ascender, descender } = this.font.hExtents();
+    const width = Math.round(this.font.glyphHAdvance(id) * scale);
+    const height = Math.round((width * source.height) / source.width);
+    const top = Math.round(-((ascender + descender) * scale + height) / 2);
+    const box = new Box().set(0, top, width, top + height);
+    if (box.empty || box.pixels > MAX_PIXELS) return undefined;
+    return { box, image: resample(source, { x: 0, y: 0, width: source.width, height: source.height }, width, height) };
   }
 }

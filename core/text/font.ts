@@ -1,9 +1,9 @@
 import type { Bidi } from "bidi-js";
 import type * as HarfBuzz from "harfbuzzjs";
 import { type Memory, memoryOf } from "../kernels/transfer.ts";
+import type { Box } from "../pixel/box.ts";
 import type { Color } from "../pixel/color.ts";
 import type { Image } from "../pixel/image.ts";
-import type { Box } from "../pixel/box.ts";
 import { boxOf, createMask, type Mask, rasterize } from "../pixel/mask.ts";
 import { Outline } from "../pixel/outline.ts";
 import type { ColorGlyphs } from "./color-glyph.ts";

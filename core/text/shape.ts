@@ -67,7 +67,8 @@ function itemize(text: string, fonts: readonly Font[]): Item[] {
   for (const character of text) {
     const last = items.at(-1);
     const codePoint = character.codePointAt(0) ?? 0;
-    const joins = last && codePoint > 0x7f && (JOINS_PREVIOUS.test(character) || (last.font.colors && text[start - 1] === JOINER));
+    const joins =
+      last && codePoint > 0x7f && (JOINS_PREVIOUS.test(character) || (last.font.colors && text[start - 1] === JOINER));
     const font = joins ? last.font : fontFor(text, start, fonts);
     const level = levels?.[start] ?? 0;
     const end = start + character.length;
@@ -144,7 +145,8 @@ export function shapeExactly(text: string, fonts: readonly Font[]): Run {
 
 /** Shapes the text with zeros for its digits, unless that would draw some other number wrongly. */
 export function shapeLine(text: string, fonts: readonly Font[]): Run {
-  const isSpecial = /\d/.test(text) && (SHAPED_DIGIT.test(text) || fonts.some((font) => font.hasDigitGaps && !font.isEmoji));
+  const isSpecial =
+    /\d/.test(text) && (SHAPED_DIGIT.test(text) || fonts.some((font) => font.hasDigitGaps && !font.isEmoji));
   const run = isSpecial ? undefined : shapeAs(text.replace(/[1-9]/g, "0"), fonts, true);
   return run?.template === undefined ? shapeExactly(text, fonts) : run;
 }

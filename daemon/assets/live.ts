@@ -27,10 +27,13 @@ export class LiveAssets {
     this.screen = screen;
     this.assets = {
       ...bundled,
-      ...userFiles((name) => this.find(name), async () => {
- this.decodedFor ??= await screen();
- return screen();
- }),
+      ...userFiles(
+        (name) => this.find(name),
+        async () => {
+          this.decodedFor ??= await screen();
+          return screen();
+        },
+      ),
       sentPicture: (description) => pictures.find(description),
       watch: (name, listener) => this.watch(name, listener),
     };

@@ -1,5 +1,5 @@
-import type { Assets, PictureFit, ScaledImage } from "../../core/layout/assets.ts";
 import type { Size } from "../../core/geometry.ts";
+import type { Assets, PictureFit, ScaledImage } from "../../core/layout/assets.ts";
 import { Image } from "../../core/pixel/image.ts";
 import { Font } from "../../core/text/font.ts";
 import type { Room } from "./decoder/jobs.ts";

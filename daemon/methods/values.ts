@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import type { Value } from "../../core/values/values.ts";
-import type { Method } from "../socket/protocol.ts";
 import { ValuesResult } from "../socket/long-line.ts";
+import type { Method } from "../socket/protocol.ts";
 import { INVALID_PARAMS, RpcError } from "../socket/rpc.ts";
 import type { ValueStore } from "../values/store.ts";
 import { anyObject, anyText, method, seconds } from "./method.ts";

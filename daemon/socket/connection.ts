@@ -1,5 +1,6 @@
 import type { Socket } from "node:net";
 import { LineReader } from "./lines.ts";
+import type { Line } from "./long-line.ts";
 import { Outbox } from "./outbox.ts";
 import { type Peer, type Protocol, TURN_MS } from "./protocol.ts";
 
@@ -10,6 +11,7 @@ const FLOOD_BYTES = 16 * 1024;
 
 /** One client: its lines are handled in order, in turns short enough that it starves nobody. */
 export class Connection implements Peer {
+  closed = false;
   private readonly socket: Socket;
   private readonly protocol: Protocol;
   private readonly reader = new LineReader();
@@ -19,7 +21,6 @@ export class Connection implements Peer {
   private waiting = false;
   private inputEnded = false;
   private closing = false;
-  private closed = false;
   private readonly onClosed: () => void;
 
   /** `onClosed` is called once the socket is closed and its last line is handled. */
@@ -47,11 +48,11 @@ export class Connection implements Peer {
     socket.resume();
   }
 
-  send(line: string): void {
+  send(line: Line): void {
     this.outbox.send(line);
   }
 
-  reply(line: string): void | Promise<void> {
+  reply(line: Line): void | Promise<void> {
     const room = this.outbox.room();
     return room ? room.then(() => this.send(line)) : this.send(line);
   }

@@ -1,5 +1,6 @@
 import type { Socket } from "node:net";
 import { MAX_UNREAD_BYTES } from "../limits.ts";
+import type { Line, LongLine } from "./long-line.ts";
 import { errorReply, REFUSED } from "./rpc.ts";
 
 /** How long a client's requests wait for it to read, before it counts as one that only writes. */
@@ -11,6 +12,9 @@ export class Outbox {
   gone = false;
   onGone: () => void = () => {};
   private readonly socket: Socket;
+  /** Long lines, each with the text that goes before it. All of them go before `queued`. */
+  private long: { before: string; line: LongLine }[] = [];
+  private longLength = 0;
   private queued = "";
   private writing = 0;
   private dropped = 0;
@@ -30,17 +34,22 @@ export class Outbox {
   }
 
   private get full(): boolean {
-    return this.queued.length + this.writing >= MAX_UNREAD_BYTES;
+    return this.longLength + this.queued.length + this.writing >= MAX_UNREAD_BYTES;
   }
 
   /** Sends a line, or counts it as dropped if too much is unread. */
-  send(line: string): void {
+  send(line: Line): void {
     if (this.gone || this.ending) return;
     if (this.full) {
       this.dropped++;
       return;
     }
-    this.queued += `${line}\n`;
+    if (typeof line === "string") this.queued += `${line}\n`;
+    else {
+      this.long.push({ before: this.queued, line });
+      this.longLength += this.queued.length + line.length;
+      this.queued = "\n";
+    }
     if (this.writing === 0) this.flush();
   }
 
@@ -76,15 +85,39 @@ export class Outbox {
     if (this.gone) return;
     this.gone = true;
     this.queued = "";
+    this.long = [];
+    this.longLength = 0;
     this.wake?.();
     this.onGone();
   }
 
   private flush(): void {
+    const piece = this.nextPiece();
+    if (piece) {
+      this.writing = piece.length;
+      // A quick reader would otherwise keep the whole line going, and everyone else waiting.
+      this.socket.write(piece, () => setImmediate(this.written));
+      return;
+    }
     const text = this.queued;
     this.queued = "";
     this.writing = text.length;
     this.socket.write(text, this.written);
+  }
+
+  private nextPiece(): string | undefined {
+    for (; this.long.length > 0; this.long.shift()) {
+      const [first] = this.long;
+      const { done, value } = first.line.pieces.next();
+      if (done) this.longLength -= first.line.length;
+      else {
+        const piece = first.before + value;
+        this.longLength -= first.before.length;
+        first.before = "";
+        return piece;
+      }
+    }
+    return undefined;
   }
 
   private readonly written = (): void => {

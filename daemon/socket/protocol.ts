@@ -5,6 +5,7 @@ import { messageOf } from "../../hal/errors.ts";
 import { MAX_BATCH_REPLY_BYTES, MAX_BATCH_REQUESTS, MAX_KEY_BYTES } from "../limits.ts";
 import { parseValue } from "../values/parse.ts";
 import type { ValueStore } from "../values/store.ts";
+import { batchLine, type Line, ValuesResult } from "./long-line.ts";
 import * as rpc from "./rpc.ts";
 
 /** How long one client may keep the others, and the screen, waiting. */
@@ -17,9 +18,10 @@ const OPEN_BRACKET = 0x5b;
 
 /** The client that a line came from. */
 export interface Peer {
+  readonly closed: boolean;
   send(line: string): void;
   /** Sends a reply that was asked for, and returns a promise if the client has to catch up on its reading. */
-  reply(line: string): void | Promise<void>;
+  reply(line: Line): void | Promise<void>;
   subscribe(events: readonly string[]): void;
 }
 
@@ -90,7 +92,7 @@ export class Protocol {
     if (Array.isArray(message)) return this.handleBatch(message, peer);
     if (Object.hasOwn(message, "jsonrpc")) {
       const reply = this.answer(rpc.readRequest(message), peer);
-      const send = (line: string | undefined): void | Promise<void> => (line ? peer.reply(line) : undefined);
+      const send = (line: Line | undefined): void | Promise<void> => (line ? peer.reply(line) : undefined);
       return reply instanceof Promise ? reply.then(send) : send(reply);
     }
     if (typeof message.method === "string" && this.options.methods.has(message.method)) {
@@ -106,7 +108,7 @@ export class Protocol {
       return this.refuseJson(rpc.INVALID_REQUEST, "A batch holds from 1 to 65,536 requests.", peer);
     }
     const requests = messages.map(rpc.readRequest);
-    const replies: (string | undefined)[] = [];
+    const replies: (Line | undefined)[] = [];
     let replyBytes = 0;
     let turnEnds = performance.now() + TURN_MS;
     const answerAll = async (afterFrame: boolean): Promise<void> => {
@@ -126,15 +128,18 @@ export class Protocol {
     };
     await answerAll(false).finally(this.options.holdFrames());
     await answerAll(true);
-    if (replyBytes > 0) await peer.reply(`[${replies.filter(Boolean).join(",")}]`);
+    if (replyBytes > 0) await peer.reply(batchLine(replies.filter((reply) => reply !== undefined)));
   }
 
   /** The reply to a request; undefined for a notification, even one that fails. */
-  private answer(request: rpc.Request | string, peer: Peer): string | undefined | Promise<string | undefined> {
+  private answer(request: rpc.Request | string, peer: Peer): Line | undefined | Promise<Line | undefined> {
     if (typeof request === "string") return request;
     const { method, params, id } = request;
-    const succeed = (result: unknown): string | undefined =>
-      id === undefined ? undefined : rpc.resultReply(id, result);
+    const succeed = (result: unknown): Line | undefined => {
+      if (id === undefined) return undefined;
+      const reply = (whole: unknown): string => rpc.resultReply(id, whole);
+      return result instanceof ValuesResult ? result.toLine(reply) : reply(result);
+    };
     const fail = (error: unknown): string | undefined => {
       const known = error instanceof rpc.RpcError ? error : undefined;
       if (known) this.note(known.message);
