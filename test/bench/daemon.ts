@@ -1,54 +1,18 @@
 // The built daemon with the grid scene on a file: display, measured from outside.
 import assert from "node:assert/strict";
-import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { closeSync, existsSync, openSync, readdirSync, readFileSync, readSync, rmSync } from "node:fs";
-import { resolve } from "node:path";
+import { closeSync, openSync, readSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { PANELD, TestDaemon } from "../support/daemon.ts";
 import { median, printTable } from "./measure.ts";
-import { FONT_FOLDER, grid, layoutOf, startValues, WORKLOADS } from "./scenes.ts";
+import { cpuMs, linesOf, pause, residentMb, showing, timed, withDaemons } from "./process.ts";
+import { grid, startValues, WORKLOADS } from "./scenes.ts";
 
-const STARTS = 9;
 const IDLE_SECONDS = 20;
 const STREAM_REPEATS = 125;
 const LATENCY_SAMPLES = 51;
 // Longer than a frame, so that each write finds the daemon idle.
 const PAUSE_MS = 40;
 const SCREEN_BYTES = 320 * 240 * 2;
-
-const linesOf = (changes) => changes.map(({ key, value }) => `${key}=${value}\n`).join("");
-const spin = new Int32Array(new SharedArrayBuffer(4));
-const pause = (ms) => Atomics.wait(spin, 0, 0, ms);
-
-function timed(job) {
-  const start = performance.now();
-  job();
-  return performance.now() - start;
-}
-
-/** Over all threads. */
-function cpuMs(pid) {
-  const nanoseconds = (task) => Number.parseInt(readFileSync(`/proc/${pid}/task/${task}/schedstat`, "utf8"), 10);
-  return readdirSync(`/proc/${pid}/task`).reduce((sum, task) => sum + nanoseconds(task), 0) / 1e6;
-}
-
-const residentMb = (pid) => Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))[1]) / 1024;
-
-async function firstFrameMs(daemon) {
-  rmSync(daemon.screenFile, { force: true });
-  const drawn = () => existsSync(daemon.screenFile) && readFileSync(daemon.screenFile).includes(255);
-  const start = performance.now();
-  const child = spawn(process.execPath, [PANELD, ...daemon.args], { stdio: "ignore" });
-  while (!drawn()) {
-    assert.ok(performance.now() - start < 10_000, "no first frame");
-    pause(1);
-  }
-  const time = performance.now() - start;
-  child.kill();
-  await once(child, "exit");
-  return time;
-}
 
 function latencyMs(daemon, socket) {
   const file = openSync(daemon.screenFile, "r");
@@ -69,21 +33,9 @@ function latencyMs(daemon, socket) {
   return median(samples);
 }
 
-export async function benchDaemon() {
-  // Either would add the same time to both starts, and so flatter their ratio.
-  delete process.env.NODE_EXTRA_CA_CERTS;
-  delete process.env.NODE_OPTIONS;
-  const config = { assets: [resolve(FONT_FOLDER)] };
-  const daemon = new TestDaemon({ layout: layoutOf(grid), config, size: "320x240", format: "rgb565" });
-  try {
-    const bare = [];
-    const starts = [];
-    for (let i = 0; i < STARTS; i++) {
-      bare.push(timed(() => spawnSync(process.execPath, ["-e", "0"])));
-      starts.push(await firstFrameMs(daemon));
-    }
-
-    await daemon.start();
+export function benchDaemon() {
+  return withDaemons(async (create) => {
+    const daemon = await create(".", showing(grid)).start();
     const { pid } = daemon.child;
     const client = await daemon.connect();
     client.socket.write(linesOf(startValues(grid)));
@@ -112,8 +64,6 @@ export async function benchDaemon() {
     printTable(
       ["The daemon, with grid", ""],
       [
-        ["First frame, ms", median(starts)],
-        ["First frame, times `node -e 0`", median(starts) / median(bare)],
         ["Resident after starting, MB", resident],
         ["Resident after 3 million values, MB", busyResident],
         ["Values a second from one client", rate],
@@ -122,7 +72,5 @@ export async function benchDaemon() {
         ["Frames when idle", idleFrames],
       ],
     );
-  } finally {
-    await daemon.dispose();
-  }
+  });
 }

@@ -1,6 +1,8 @@
 // One part of the benchmark that draws frames, in a process of its own.
 import { benchBus, benchPeers } from "./peers.ts";
+import { benchRedraws } from "./redraws.ts";
 import { benchScaling } from "./scaling.ts";
 import { benchWidgets } from "./widgets.ts";
 
-await { peers: benchPeers, bus: benchBus, widgets: benchWidgets, scaling: benchScaling }[process.argv[2]]();
+const PARTS = { peers: benchPeers, bus: benchBus, widgets: benchWidgets, scaling: benchScaling, redraws: benchRedraws };
+await PARTS[process.argv[2]]();

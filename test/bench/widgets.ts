@@ -7,7 +7,7 @@ import { startSubject } from "./subject.ts";
 
 const FRAMES = 500;
 
-const wave = (frame) => 50 + 30 * Math.sin(frame / 9) + 10 * Math.sin(frame / 2.3);
+export const wave = (frame) => 50 + 30 * Math.sin(frame / 9) + 10 * Math.sin(frame / 2.3);
 const cards = (name) =>
   Array.from({ length: 6 }, (_, i) => ({ label: `${name} ${i}`, value: `${name}${i}`, slider: {} }));
 const setting = (key) => (frame) => [{ key, value: wave(frame) }];

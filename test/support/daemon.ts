@@ -84,6 +84,8 @@ export class TestDaemon {
   readonly stateDir: string;
   /** The arguments of `paneld`, which may be changed between starts. */
   args: string[];
+  /** The build that `start` runs. */
+  program = PANELD;
   /** All that it has logged since it last started. */
   log = "";
   child!: ReturnType<typeof spawn>;
@@ -111,7 +113,10 @@ export class TestDaemon {
   /** Starts it, also again after `stop`, and waits for its first frame. Rejects with its log if it exits. */
   async start() {
     this.log = "";
-    const child = spawn(process.execPath, [PANELD, ...this.args], { env: this.env, stdio: ["ignore", "pipe", "pipe"] });
+    const child = spawn(process.execPath, [this.program, ...this.args], {
+      env: this.env,
+      stdio: ["ignore", "pipe", "pipe"],
+    });
     this.child = child;
     this.exit = once(child, "close");
     for (const stream of [child.stdout, child.stderr])
