@@ -32,7 +32,7 @@ export interface Followed {
 /** Gives a reading that is refreshed before each use. With `needsNumber`, other text draws a warning. */
 export type Read = (binding: Binding, needsNumber?: boolean) => Reading;
 
-function isOn(value: Scalar): boolean {
+export function isOn(value: Scalar): boolean {
   if (typeof value !== "string") return value !== 0 && value !== false;
   return !OFF_WORDS.has(value.toLowerCase()) && !isNoReading(value) && wholeNumber(value) !== 0;
 }

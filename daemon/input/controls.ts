@@ -1,10 +1,10 @@
 import type { Logger } from "pino";
 import { quote } from "../../core/document/printable.ts";
 import type { Action, Steps } from "../../core/values/action.ts";
+import { changesOf } from "../../core/values/change.ts";
 import type { Values } from "../../core/values/values.ts";
 import { messageOf } from "../../hal/errors.ts";
 import type { DaemonEvent } from "../events.ts";
-import { changesOf } from "./change.ts";
 import { Owners } from "./owners.ts";
 
 export interface ControlsOptions {

@@ -1,8 +1,10 @@
 // The values that an action asks for, given those that there are.
-import { quote } from "../../core/document/printable.ts";
-import type { Limit, Steps } from "../../core/values/action.ts";
-import { numberOf } from "../../core/values/number.ts";
-import type { Value, Values } from "../../core/values/values.ts";
+import { quote } from "../document/printable.ts";
+import type { Steps } from "./action.ts";
+import type { Bound } from "./binding.ts";
+import { numberOf } from "./number.ts";
+import { isOn } from "./reading.ts";
+import type { Value, Values } from "./values.ts";
 
 /** Enough for any setting, and few enough that 0.1 + 0.2 is 0.3. */
 const SIGNIFICANT_DIGITS = 15;
@@ -21,7 +23,8 @@ const PAIRS = [
 /** Keeps to the value's own kind, so that a layout made for 0 and 1, or for ON and OFF, goes on working. */
 function opposite(value: Value | undefined): Value {
   if (typeof value === "number") return value === 0 ? 1 : 0;
-  return PAIRS.find((pair) => pair.some((word) => word === value))?.find((word) => word !== value) ?? !value;
+  if (typeof value !== "string") return !value;
+  return PAIRS.find((pair) => pair.includes(value))?.find((word) => word !== value) ?? !isOn(value);
 }
 
 /** Drops the dust that binary fractions leave in a sum whose terms are as large as `size`. */
@@ -37,8 +40,8 @@ export function changesOf(steps: Steps, values: Pick<Values, "get">): Map<string
     if (Number.isNaN(number)) throw new RangeError(`"add" needs a number in ${quote(key)}.`);
     return number;
   };
-  const limit = (given: Limit): number => {
-    if (typeof given !== "object") return typeof given === "number" ? given : numberAt(given);
+  const limit = (given: Bound): number => {
+    if (typeof given === "number") return given;
     return numberAt(given.bind) * (given.scale ?? 1) + (given.offset ?? 0);
   };
   const { set, toggle, add = [], min = -Infinity, max = Infinity } = steps;
