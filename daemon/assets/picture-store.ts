@@ -20,6 +20,8 @@ export interface KeptPicture {
 interface Waiting {
   bytes: Buffer;
   expiresAt: number;
+  /** The key has since been given some other value, which is newer than this. */
+  isOvertaken: boolean;
   done: Promise<void>;
 }
 
@@ -48,10 +50,18 @@ export class PictureStore {
     if (others + bytes.length > MAX_WAITING_BYTES) throw refusal(key, "64 MiB of others are waiting. Send it again.");
     const expiresAt = performance.now() + ttlSeconds * 1000;
     const earlier = this.waiting.get(key);
-    if (earlier) return Object.assign(earlier, { bytes, expiresAt }).done;
-    const waiting: Waiting = { bytes, expiresAt, done: this.last.then(() => this.take(key, waiting)) };
+    if (earlier) return Object.assign(earlier, { bytes, expiresAt, isOvertaken: false }).done;
+    const waiting: Waiting = {
+      bytes,
+      expiresAt,
+      isOvertaken: false,
+      done: this.last.then(() => this.take(key, waiting)),
+    };
+    const unwatch = this.store.values.watch(key, (entry) => {
+      if (!DESCRIPTION.test(String(entry?.value))) waiting.isOvertaken = true;
+    });
     this.waiting.set(key, waiting);
-    this.last = waiting.done.catch(() => {});
+    this.last = waiting.done.then(unwatch, unwatch);
     return waiting.done;
   }
 
@@ -65,18 +75,19 @@ export class PictureStore {
     }
   }
 
-  private async take(key: string, { bytes, expiresAt }: Waiting): Promise<void> {
+  private async take(key: string, waiting: Waiting): Promise<void> {
     this.waiting.delete(key);
     const before = this.kept.get(key);
-    const next = await this.decode(bytes, before).catch((error: unknown) => {
+    const next = await this.decode(waiting.bytes, before).catch((error: unknown) => {
       throw refusal(key, messageOf(error));
     });
+    if (waiting.isOvertaken) return;
     const sizeOf = ({ picture }: KeptPicture): number => picture.image.bytes.length;
     const others = [...this.kept].reduce((sum, [other, it]) => sum + (other === key ? 0 : sizeOf(it)), 0);
     if (others + sizeOf(next) > MAX_KEPT_PICTURES_BYTES) {
       throw refusal(key, "pictures are limited to 64 MiB in all. Set others to null to remove them.");
     }
-    const refused = this.store.set(key, next.description, performance.now(), expiresAt);
+    const refused = this.store.set(key, next.description, performance.now(), waiting.expiresAt);
     if (refused) throw new Error(refused);
     this.keep(key, next);
   }

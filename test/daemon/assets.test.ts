@@ -4,10 +4,9 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSyn
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
-import jpeg from "jpeg-js";
-import { PNG } from "pngjs";
 import { createAssets } from "../../daemon/assets/index.ts";
 import { PACKAGE_ROOT } from "../../daemon/package.ts";
+import { fixture, halves, plain } from "../support/pictures.ts";
 
 function setUp(t) {
   const root = mkdtempSync(join(tmpdir(), "paneld-assets-"));
@@ -17,15 +16,7 @@ function setUp(t) {
   return { at, assets: createAssets([at("allowed"), at("absent"), at("second")]) };
 }
 
-/** Red on the left, blue on the right. */
-function halves(width, height) {
-  const data = Buffer.alloc(width * height * 4);
-  for (let at = 0; at < width * height; at++)
-    data.set(at % width < width / 2 ? [255, 0, 0, 255] : [0, 0, 255, 255], at * 4);
-  return { width, height, data };
-}
-
-const png = (width, height) => PNG.sync.write(Object.assign(new PNG(), halves(width, height)));
+const png = (width, height) => halves(width, height).png().toBuffer();
 
 test("files are found in any allowed folder, and nowhere else by path or link", async (t) => {
   const { at, assets } = setUp(t);
@@ -56,26 +47,26 @@ test("damaged fonts and pictures are errors that name the file", async (t) => {
     "empty.ttf": "",
     "cut.ttf": font.subarray(0, 200),
     "words.png": "hello",
-    "header.png": png(8, 8).subarray(0, 20),
-    "cut.png": png(8, 8).subarray(0, 50),
+    "header.png": (await png(8, 8)).subarray(0, 20),
+    "cut.png": (await png(8, 8)).subarray(0, 50),
     "header.jpg": Buffer.from([0xff, 0xd8, 0xff]),
-    "cut.jpg": jpeg.encode(halves(64, 64)).data.subarray(0, 640),
+    "cut.woff": fixture("digits.woff").subarray(0, 400),
+    "cut.woff2": fixture("digits.woff2").subarray(0, 200),
   };
   for (const [name, bytes] of Object.entries(files)) {
     writeFileSync(at(`allowed/${name}`), bytes);
     await assert.rejects(
-      name.endsWith("ttf") ? assets.font(name) : assets.image(name),
+      /ttf|woff/.test(name) ? assets.font(name) : assets.image(name),
       new RegExp(`Cannot use "${name}"`),
     );
   }
+  writeFileSync(at("allowed/old.bdf"), "STARTFONT 2.1");
+  await assert.rejects(assets.font("old.bdf"), /BDF is not supported/);
 });
 
-test("a picture's size is checked from its header alone", async (t) => {
+test("a picture's size is checked before it is decoded", async (t) => {
   const { at, assets } = setUp(t);
-  const wide = png(8, 8);
-  wide.writeUInt32BE(4097, 16);
-  wide.writeUInt32BE(4096, 20);
-  writeFileSync(at("allowed/wide.png"), wide);
+  writeFileSync(at("allowed/wide.png"), await plain("red", 4097, 4096));
   writeFileSync(at("allowed/wide.jpg"), Buffer.from("ffd8ffc0001108" + "13881388", "hex"));
   await assert.rejects(assets.image("wide.png"), /4097x4096 is over the limit of 16 megapixels/);
   await assert.rejects(assets.image("wide.jpg"), /5000x5000 is over the limit of 16 megapixels/);
@@ -83,7 +74,7 @@ test("a picture's size is checked from its header alone", async (t) => {
 
 test("a photo is turned the way its Exif says", async (t) => {
   const { at, assets } = setUp(t);
-  const { data } = jpeg.encode(halves(32, 16), 100);
+  const data = await halves(32, 16).jpeg().toBuffer();
   // One big-endian entry: orientation 6, which asks for a quarter turn clockwise.
   const exif = Buffer.from(
     "ffe10022457869660000" + "4d4d002a00000008" + "0001" + "011200030000000100060000" + "00000000",
@@ -97,9 +88,9 @@ test("a photo is turned the way its Exif says", async (t) => {
 
 test("a file is decoded once, and again after it changes", async (t) => {
   const { at, assets } = setUp(t);
-  writeFileSync(at("allowed/a.png"), png(8, 8));
+  writeFileSync(at("allowed/a.png"), await png(8, 8));
   const first = await assets.image("a.png");
   assert.equal(await assets.image("a.png"), first);
-  writeFileSync(at("allowed/a.png"), png(80, 8));
+  writeFileSync(at("allowed/a.png"), await png(80, 8));
   assert.equal((await assets.image("a.png")).width, 80);
 });

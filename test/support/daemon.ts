@@ -90,7 +90,8 @@ export class TestDaemon {
   log = "";
   child!: ReturnType<typeof spawn>;
   private exit?: Promise<unknown>;
-  private readonly env;
+  /** May be changed between starts. */
+  readonly env;
 
   constructor(options: DaemonOptions = {}) {
     const { layout = { widgets: [{ id: "speed", label: "Speed", value: "speed" }] }, config = {} } = options;

@@ -107,6 +107,8 @@ test("OBJ files are read as exporters write them, and faults name their line", (
   const exported =
     "# made\r\nmtllib a.mtl\r\nv 0,0 0 0 1\r\nv\t1 0 0\r\nv 0 1 0\r\nvn 0 0 1\r\nf 1/1/1 \\\r\n -2//1 -1 # face\r\n";
   assert.deepEqual(parseObj(exported), parseObj("v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3"));
+  const backslashes = "# C:\\models\\\nv 0 0 0 # first\\\nv 1 \\ \n0 0\nv 0 1 0\nf 1 2 3 \\";
+  assert.deepEqual(parseObj(backslashes), parseObj(exported));
   assert.throws(() => parseObj("v 0 0 0\nv 1 x 0"), /Line 2: a point needs three numbers/);
   assert.throws(() => parseObj("v 0 0 0\nf 1 1 4"), /Line 2: "4" is not one of the 1 points/);
   assert.throws(() => parseObj("v 0 0 0\nf 1 1 1"), /no size/);
