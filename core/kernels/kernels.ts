@@ -10,9 +10,10 @@ export interface Kernels {
   blendImage(target: number, stride: number, source: number, width: number, height: number): void;
 
   addMask(target: number, stride: number, source: number, sourceStride: number, width: number, height: number): void;
+  copyMask(target: number, source: number, stride: number, width: number, height: number): void;
   sharpen(mask: number, length: number): void;
   thicken(mask: number, length: number): void;
-  addEdges(cells: number, stride: number, width: number, top: number, height: number, edges: number, count: number): void;
+  addEdges(cells: number, stride: number, left: number, top: number, width: number, height: number, edges: number, count: number): void;
   sumCells(mask: number, cells: number, stride: number, width: number, height: number): void;
 
   encode(pixel: number, shape: number, offsets: number, lengths: number): number;

@@ -37,6 +37,7 @@ export class Workspace {
   readonly kernels: Kernels;
   readonly bytes: Uint8Array;
   readonly view: DataView;
+  readonly floats: Float64Array;
 
   constructor(reservedBytes = 0) {
     const pages = Math.ceil((RESERVED + reservedBytes + SLACK_BYTES) / PAGE_BYTES);
@@ -44,6 +45,7 @@ export class Workspace {
     compiled ??= compile();
     this.kernels = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels;
     this.bytes = new Uint8Array(memory.buffer);
+    this.floats = new Float64Array(memory.buffer);
     this.view = new DataView(memory.buffer);
   }
 }

@@ -3,25 +3,29 @@ import { copyBytes, type Memory, memoryOf } from "../kernels/transfer.ts";
 import { BAND_PIXELS, CANVAS, COVERAGE, sharedWorkspace, TRANSFER } from "../kernels/workspace.ts";
 import { Box } from "./box.ts";
 
-/** How much of each pixel of `box` a shape covers, in tightly packed rows. `bytes` may be longer than that. */
+/** How much of each pixel of `box` a shape covers, in tightly packed rows. */
 export interface Mask extends Memory {
   readonly box: Box;
 }
 
 // Rasterising in short bands keeps the cells in the first-level cache, at the price of a pass over the edges for each.
 const BAND_CELLS = BAND_PIXELS / 4;
-const EDGES_AT_ONCE = BAND_PIXELS / 4;
+const NUMBERS_AT_ONCE = BAND_PIXELS / 2;
 
-/** The pixels that edges reach, widened so that its left and right fall on multiples of `align`, a power of two. */
-export function boxOf(edges: readonly number[], align = 1): Box {
-  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (let i = 0; i < edges.length; i += 4) {
-    left = Math.min(left, edges[i]);
-    right = Math.max(right, edges[i]);
-    top = Math.min(top, edges[i + 1]);
-    bottom = Math.max(bottom, edges[i + 1]);
+/** The pixels that edges reach. An outline is cut off at the largest screen's side from its origin. */
+export function boxOf(edges: readonly number[]): Box {
+  let left = Infinity;
+  let top = Infinity;
+  let right = -Infinity;
+  let bottom = -Infinity;
+  for (let i = 0; i < edges.length; i += 2) {
+    const x = edges[i];
+    const y = edges[i + 1];
+    if (x < left) left = x;
+    if (x > right) right = x;
+    if (y < top) top = y;
+    if (y > bottom) bottom = y;
   }
-  // An outline is cut off at the largest screen's side from its origin.
   const near = (value: number): number => clamp(value, -MAX_SIDE, MAX_SIDE);
   const box = new Box().set(
     near(Math.floor(left)),
@@ -29,38 +33,46 @@ export function boxOf(edges: readonly number[], align = 1): Box {
     near(Math.ceil(right)),
     near(Math.ceil(bottom)),
   );
-  if (box.empty) return box.set(0, 0, 0, 0);
-  return box.set(box.left & -align, box.top, (box.right + align - 1) & -align, box.bottom);
+  return box.empty ? box.set(0, 0, 0, 0) : box;
 }
 
-/** A mask that is yet to be drawn. `spare` gives its memory if that is large enough. */
-export function createMask(box: Box, spare?: Mask): Mask {
-  const { bytes, view } = spare && spare.bytes.length >= box.pixels ? spare : memoryOf(new Uint8Array(box.pixels));
-  return { box, bytes, view };
+/** A mask that covers nothing yet. */
+export function createMask(box: Box): Mask {
+  return { box, ...memoryOf(new Uint8Array(box.pixels)) };
 }
 
-/** Gives rows [from, to) of the mask the exact area that the edges enclose of each pixel. No row depends on another. */
-export function rasterize(edges: readonly number[], mask: Mask, from = 0, to = mask.box.height): Mask {
-  const { box } = mask;
-  const { width } = box;
-  const workspace = sharedWorkspace();
-  const { kernels } = workspace;
-  const stride = ((width + 5) & ~3) * 4;
-  const bandRows = Math.floor((BAND_CELLS * 4) / stride);
-  const edgeCount = edges.length / 4;
-  for (let top = from; top < to; top += bandRows) {
-    const rows = Math.min(bandRows, to - top);
-    workspace.bytes.fill(0, CANVAS, CANVAS + rows * stride);
-    for (let first = 0; first < edgeCount; first += EDGES_AT_ONCE) {
-      const count = Math.min(EDGES_AT_ONCE, edgeCount - first);
-      const staged = top > from && edgeCount <= EDGES_AT_ONCE;
-      for (let i = 0; i < count * 4 && !staged; i++) {
-        workspace.view.setFloat32(TRANSFER + i * 4, edges[first * 4 + i] - (i & 1 ? box.top : box.left), true);
-      }
-      kernels.addEdges(CANVAS, stride, width, top, rows, TRANSFER, count);
+/**
+ * Works out the area that the edges enclose of each pixel of `window`, in bands of at most `maxRows`. While `take` is
+ * called, the rows from `top` on are tightly packed at COVERAGE in the shared workspace. It must leave TRANSFER alone.
+ */
+export function eachBand(
+  edges: readonly number[],
+  window: Box,
+  maxRows: number,
+  take: (top: number, rows: number) => void,
+): void {
+  const { left, width } = window;
+  const { kernels, bytes, floats } = sharedWorkspace();
+  const stride = ((width + 16) & ~15) * 4;
+  const bandRows = Math.min(maxRows, Math.floor((BAND_CELLS * 4) / stride));
+  for (let top = window.top; top < window.bottom; top += bandRows) {
+    const rows = Math.min(bandRows, window.bottom - top);
+    bytes.fill(0, CANVAS, CANVAS + rows * stride);
+    for (let first = 0; first < edges.length; first += NUMBERS_AT_ONCE) {
+      const some = edges.length <= NUMBERS_AT_ONCE ? edges : edges.slice(first, first + NUMBERS_AT_ONCE);
+      if (some !== edges || top === window.top) floats.set(some, TRANSFER / 8);
+      kernels.addEdges(CANVAS, stride, left, top, width, rows, TRANSFER, some.length / 4);
     }
     kernels.sumCells(COVERAGE, CANVAS, stride, width, rows);
-    copyBytes(workspace, COVERAGE, mask, top * width, rows * width);
+    take(top, rows);
   }
+}
+
+/** Gives the mask the area that the edges enclose of each pixel. */
+export function rasterize(edges: readonly number[], mask: Mask): Mask {
+  const { box } = mask;
+  eachBand(edges, box, box.height, (top, rows) => {
+    copyBytes(sharedWorkspace(), COVERAGE, mask, (top - box.top) * box.width, rows * box.width);
+  });
   return mask;
 }

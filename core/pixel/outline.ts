@@ -10,6 +10,21 @@ function curveSteps(bend: number): number {
   return clamp(Math.ceil(Math.sqrt(bend / TOLERANCE_PIXELS)), 1, MAX_CURVE_STEPS);
 }
 
+/** Math.hypot and ** are several times slower. */
+function lengthOf(x: number, y: number): number {
+  return Math.sqrt(x * x + y * y);
+}
+
+const unitCircles: Float64Array[] = [];
+
+/** x, y of so many even steps around a circle. Sines would be most of what an arc costs. */
+function unitCircle(steps: number): Float64Array {
+  unitCircles[steps >> 2] ??= Float64Array.from({ length: 2 * steps }, (_, i) =>
+    (i & 1 ? Math.sin : Math.cos)(((i >> 1) * 2 * Math.PI) / steps),
+  );
+  return unitCircles[steps >> 2];
+}
+
 /**
  * Closed shapes to fill, in fractional pixels. Angles are radians, clockwise from three o'clock.
  * A contour that runs against the one around it cuts a hole; `circle`, `arc` and `stroke` all run clockwise.
@@ -125,8 +140,8 @@ export class Outline {
   private corner(path: number[], previous: number, at: number, next: number, half: number): void {
     const x = path[at];
     const y = path[at + 1];
-    const lengthIn = Math.sqrt((x - path[previous]) ** 2 + (y - path[previous + 1]) ** 2);
-    const lengthOut = Math.sqrt((path[next] - x) ** 2 + (path[next + 1] - y) ** 2);
+    const lengthIn = lengthOf(x - path[previous], y - path[previous + 1]);
+    const lengthOut = lengthOf(path[next] - x, path[next + 1] - y);
     const inX = (y - path[previous + 1]) / lengthIn;
     const inY = (path[previous] - x) / lengthIn;
     const outX = (path[next + 1] - y) / lengthOut;
@@ -135,7 +150,7 @@ export class Outline {
     const sine = inX * outY - inY * outX;
     const inside = sine < 0 && previous !== next;
     const miterFits = half * Math.abs(sine) < (1 + cosine) * Math.min(lengthIn, lengthOut);
-    if (miterFits && (inside || 1 + cosine > 2 / MITER_LIMIT ** 2)) {
+    if (miterFits && (inside || 1 + cosine > 2 / (MITER_LIMIT * MITER_LIMIT))) {
       this.lineTo(x + ((inX + outX) * half) / (1 + cosine), y + ((inY + outY) * half) / (1 + cosine));
     } else if (inside) {
       this.lineTo(x + inX * half, y + inY * half)
@@ -149,16 +164,20 @@ export class Outline {
 
   /** The steps fall on fixed angles, so that an arc that grows keeps the pixels that it had. */
   private turn(centerX: number, centerY: number, radius: number, from: number, to: number): this {
-    const step = Math.PI / 2 / curveSteps(Math.abs(radius) * 0.3);
+    if (!Number.isFinite(radius + from + to)) return this;
+    const circle = unitCircle(4 * curveSteps(Math.abs(radius) * 0.3));
+    const steps = circle.length / 2;
+    const step = (2 * Math.PI) / steps;
     const direction = Math.sign(to - from);
-    const point = (angle: number): this =>
-      this.lineTo(centerX + radius * Math.cos(angle), centerY + radius * Math.sin(angle));
-    point(from);
+    this.lineTo(centerX + radius * Math.cos(from), centerY + radius * Math.sin(from));
     const first = direction > 0 ? Math.floor(from / step) + 1 : Math.ceil(from / step) - 1;
     const count = Math.abs(to - from) / step + 1;
+    let index = (((first % steps) + steps) % steps) | 0;
     for (let i = 0; i < count && (to - (first + i * direction) * step) * direction > 0; i++) {
-      point((first + i * direction) * step);
+      this.lineTo(centerX + radius * circle[2 * index], centerY + radius * circle[2 * index + 1]);
+      index += direction > 0 ? 1 : steps - 1;
+      if (index >= steps) index -= steps;
     }
-    return point(to);
+    return this.lineTo(centerX + radius * Math.cos(to), centerY + radius * Math.sin(to));
   }
 }

@@ -82,6 +82,11 @@ export abstract class SceneNode {
     return TRANSPARENT;
   }
 
+  /** @internal It paints nothing in `area`, a part of its box. Worth asking only before slow painting; false if unsure. */
+  misses(_area: Box): boolean {
+    return false;
+  }
+
   /** @internal After a change of parent or visibility. */
   enterOrLeave(): void {
     this.damageAll();

@@ -129,12 +129,27 @@ export class Painter {
       const middle = wide ? (left + right) >> 1 : (top + bottom) >> 1;
       this.paintPiece(left, top, wide ? middle : right, wide ? bottom : middle, to, end, backdrop, depth + 1);
       this.paintPiece(wide ? middle : left, wide ? top : middle, right, bottom, to, end, backdrop, depth + 1);
-    } else if (this.areSeparateInks(to, end)) {
+    } else this.paintLeaf(piece, to, end, backdrop);
+  }
+
+  /** Paints a piece that is divided no further. */
+  private paintLeaf(piece: Box, from: number, to: number, backdrop: Color): void {
+    const { nodes } = this;
+    let end = to;
+    let isDirect = this.areSeparateInks(from, to);
+    if (!isDirect) {
+      end = from;
+      for (let i = from; i < to; i++) {
+        if (!nodes[i].misses(this.part.copy(nodes[i].box).clip(piece))) nodes[end++] = nodes[i];
+      }
+      isDirect = end < to && this.areSeparateInks(from, end);
+    }
+    if (isDirect) {
       this.fill(piece, backdrop);
-      for (let i = to; i < end; i++) this.writeInk(nodes[i] as Ink, piece, backdrop);
+      for (let i = from; i < end; i++) this.writeInk(nodes[i] as Ink, piece, backdrop);
     } else {
-      if (!this.hull.equals(piece)) this.fill(piece, backdrop);
-      this.paintOnCanvas(this.hull, to, end, backdrop);
+      if (!this.hullOf(piece, from, end).equals(piece)) this.fill(piece, backdrop);
+      this.paintOnCanvas(this.hull, from, end, backdrop);
     }
   }
 

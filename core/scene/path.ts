@@ -1,9 +1,16 @@
-import { clamp } from "../geometry.ts";
-import { gatherRows } from "../kernels/transfer.ts";
-import { COVERAGE, type Workspace } from "../kernels/workspace.ts";
+import { copyBytes, gatherRows } from "../kernels/transfer.ts";
+import {
+  BAND_PIXELS,
+  CANVAS,
+  COVERAGE,
+  STAGING,
+  sharedWorkspace,
+  TRANSFER,
+  type Workspace,
+} from "../kernels/workspace.ts";
 import { Box } from "../pixel/box.ts";
 import type { Color } from "../pixel/color.ts";
-import { boxOf, createMask, type Mask, rasterize } from "../pixel/mask.ts";
+import { boxOf, createMask, eachBand, type Mask, rasterize } from "../pixel/mask.ts";
 import type { Outline } from "../pixel/outline.ts";
 import { Ink } from "./ink.ts";
 
@@ -14,20 +21,15 @@ export interface PathOptions {
   color: Color;
 }
 
-// Masks are compared a word at a time, and marked a row of tiles at a time.
-const WORD_PIXELS = 4;
+// Changes are marked a row of tiles at a time.
 const STRIP_ROWS = 8;
+// A mask keeps the room of earlier outlines, up to this many pixels and as many again as the outline needs.
+const SPARE_PIXELS = 4 * BAND_PIXELS;
+// Copying a row by itself costs about as much as this many more bytes in one copy of them all.
+const ROW_COST_BYTES = 512;
 
-const hull = new Box();
-const rows = new Box();
-
-function wordAt({ box, view }: Mask, x: number, y: number): number {
-  if (x < box.left || x >= box.right || y < box.top || y >= box.bottom) return 0;
-  return view.getInt32((y - box.top) * box.width + x - box.left, true);
-}
-
-/** The rows of `box` that are crossed by the edges between the start and the end that two lists have in common. */
-function rowsOfDifference(a: readonly number[], b: readonly number[], box: Box): Box {
+/** Two lists of edges enclose the same, except around those between the start and the end that they have in common. */
+function boxOfDifference(a: readonly number[], b: readonly number[], whole: Box): Box {
   const shorter = Math.min(a.length, b.length);
   let head = 0;
   let tail = 0;
@@ -35,16 +37,8 @@ function rowsOfDifference(a: readonly number[], b: readonly number[], box: Box):
   head -= head % 4;
   while (head + tail < shorter && a[a.length - 1 - tail] === b[b.length - 1 - tail]) tail++;
   tail -= tail % 4;
-  let top = box.bottom;
-  let bottom = box.top;
-  for (const edges of [a, b]) {
-    for (let y = head + 1; y < edges.length - tail; y += 2) {
-      top = Math.min(top, edges[y]);
-      bottom = Math.max(bottom, edges[y]);
-    }
-  }
-  const clip = (y: number): number => clamp(y, box.top, box.bottom);
-  return rows.set(box.left, clip(Math.floor(top)), box.right, clip(Math.ceil(bottom)));
+  if (head + tail < shorter / 8) return whole;
+  return boxOf(a.slice(head, a.length - tail).concat(b.slice(head, b.length - tail)));
 }
 
 /** A filled outline. */
@@ -52,14 +46,14 @@ export class Path extends Ink {
   private shape: Outline;
   /** What the mask was drawn from; the outline may have grown since. */
   private edges: readonly number[];
+  /** It holds at least the extent. */
   private mask: Mask;
-  private spare: Mask | undefined = undefined;
 
   constructor(options: PathOptions) {
     super(options.x, options.y, options.color);
     this.shape = options.outline;
     this.edges = options.outline.edges.slice();
-    this.mask = rasterize(this.edges, createMask(boxOf(this.edges, WORD_PIXELS)));
+    this.mask = rasterize(this.edges, createMask(boxOf(this.edges)));
     this.extent.copy(this.mask.box);
   }
 
@@ -69,48 +63,98 @@ export class Path extends Ink {
   }
 
   set outline(outline: Outline) {
-    const old = this.mask;
     const edges = outline.edges.slice();
-    const box = boxOf(edges, WORD_PIXELS);
-    const mask = createMask(box, this.spare);
-    const changed = hull.copy(old.box).join(box);
-    if (box.equals(old.box)) {
-      // Fast path: a row that only unchanged edges cross stays as it was.
-      changed.clip(rowsOfDifference(this.edges, edges, box));
-      mask.bytes.set(old.bytes.subarray(0, box.pixels));
-      if (!changed.empty) rasterize(edges, mask, changed.top - box.top, changed.bottom - box.top);
-    } else rasterize(edges, mask);
-    if (this.scene) this.damageDifference(old, mask, changed);
+    const box = boxOf(edges);
+    const room = new Box().copy(this.mask.box).join(box);
+    const startsAfresh = room.pixels > SPARE_PIXELS + 2 * box.pixels;
+    if (startsAfresh) {
+      this.damageAll();
+      this.mask = createMask(box);
+    } else if (!room.equals(this.mask.box)) this.growMask(room);
+    this.redraw(
+      edges,
+      startsAfresh ? box : boxOfDifference(this.edges, edges, new Box().copy(this.extent).join(box)).clip(room),
+    );
     this.shape = outline;
     this.edges = edges;
-    this.mask = mask;
-    this.spare = old;
-    this.extent.copy(this.mask.box);
+    this.extent.copy(box);
     this.settle();
   }
 
   /** @internal */
   cover(workspace: Workspace, area: Box): void {
     const { box } = this.mask;
+    const { width, height } = area;
     const from = (area.top - this.screenY - box.top) * box.width + area.left - this.screenX - box.left;
-    gatherRows(this.mask, from, box.width, workspace, COVERAGE, area.width, area.height);
+    const length = (height - 1) * box.width + width;
+    if (box.width - width > ROW_COST_BYTES || length > 4 * BAND_PIXELS) {
+      gatherRows(this.mask, from, box.width, workspace, COVERAGE, width, height);
+    } else {
+      copyBytes(this.mask, from, workspace, TRANSFER, length);
+      workspace.kernels.copyMask(COVERAGE, TRANSFER, box.width, width, height);
+    }
   }
 
-  private damageDifference(a: Mask, b: Mask, { left, top, right, bottom }: Box): void {
-    for (let strip = top; strip < bottom; strip += STRIP_ROWS) {
-      const end = Math.min(strip + STRIP_ROWS, bottom);
-      let from = right;
-      let to = left;
-      for (let y = strip; y < end; y++) {
-        let x = left;
-        while (x < from && wordAt(a, x, y) === wordAt(b, x, y)) x += WORD_PIXELS;
-        from = x;
-        x = right;
-        while (x > Math.max(to, from) && wordAt(a, x - WORD_PIXELS, y) === wordAt(b, x - WORD_PIXELS, y))
-          x -= WORD_PIXELS;
-        if (x > from) to = x;
+  /** @internal As in the hollow of a dial, where the text can then take the fast path. */
+  override misses({ left, top, width, height }: Box): boolean {
+    const { box, view } = this.mask;
+    if (width < 4) return false;
+    let row = (top - this.screenY - box.top) * box.width + left - this.screenX - box.left;
+    for (let y = 0; y < height; y++, row += box.width) {
+      let covered = view.getInt32(row + width - 4, true);
+      for (let x = 0; x < width - 4; x += 4) covered |= view.getInt32(row + x, true);
+      if (covered !== 0) return false;
+    }
+    return true;
+  }
+
+  private growMask(room: Box): void {
+    const old = this.mask;
+    const { left, top, width, height } = old.box;
+    this.mask = createMask(room);
+    for (let y = 0; y < height; y++) {
+      copyBytes(old, y * width, this.mask, (top + y - room.top) * room.width + left - room.left, width);
+    }
+  }
+
+  /** Draws a window of the mask again, and marks what that changes. */
+  private redraw(edges: readonly number[], window: Box): void {
+    if (window.empty) return;
+    const { mask } = this;
+    const { left, width } = mask.box;
+    const workspace = sharedWorkspace();
+    eachBand(edges, window, Math.floor(BAND_PIXELS / width), (top, rows) => {
+      const first = (top - mask.box.top) * width;
+      copyBytes(mask, first, workspace, STAGING, rows * width);
+      const end = workspace.kernels.compare(
+        STAGING,
+        width,
+        window.left - left,
+        0,
+        window.width,
+        rows,
+        COVERAGE,
+        CANVAS,
+      );
+      copyBytes(workspace, STAGING, mask, first, rows * width);
+      this.damageSpans(workspace.view, end, left, top);
+    });
+  }
+
+  /** The spans lie from CANVAS to `end`, from the top down, and are measured from (left, top). */
+  private damageSpans(view: DataView, end: number, left: number, top: number): void {
+    for (let at = CANVAS; at < end; ) {
+      const first = top + view.getInt32(at, true);
+      const limit = first + STRIP_ROWS - ((this.screenY + first) & (STRIP_ROWS - 1));
+      let from = view.getInt32(at + 4, true);
+      let to = from;
+      let y = first;
+      for (; at < end && top + view.getInt32(at, true) < limit; at += 12) {
+        y = top + view.getInt32(at, true);
+        from = Math.min(from, view.getInt32(at + 4, true));
+        to = Math.max(to, view.getInt32(at + 8, true));
       }
-      this.damage(from, strip, to, end);
+      this.damage(left + from, first, left + to, y + 1);
     }
   }
 }

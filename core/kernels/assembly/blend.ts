@@ -45,16 +45,29 @@ export function blendMask(
   const top = i32x4.splat(rotr<u32>(bswap<u32>(color), 8));
   const opaque = color >>> 24 === 255;
   const alpha = i32x4.splat(color >>> 24);
+  // Full coverage mostly lies over one flat colour, so the last result is kept. No pixel is clear, so none matches yet.
+  let under = i32x4.splat(0);
+  let result = top;
   for (let y = 0; y < height; y++, target += stride, mask += maskStride) {
     for (let x = 0; x < width; x += 4) {
       const four = load<i32>(mask + x);
-      if (four === 0) continue;
-      if (four === -1 && opaque && x + 4 <= width) {
-        v128.store(target + x * 4, top);
+      if (four === 0) {
+        while (x + 20 <= width && !v128.any_true(v128.load(mask + x, 4))) x += 16;
+        continue;
+      }
+      const at = target + x * 4;
+      if (four === -1 && x + 4 <= width) {
+        if (opaque || !v128.any_true(v128.xor(v128.load(at), under))) {
+          v128.store(at, result);
+          continue;
+        }
+        under = v128.load(at);
+        inline.always(blend(at, top, i32x4.splat(255), alpha));
+        result = v128.load(at);
         continue;
       }
       const coverage = i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(i32x4.splat(four)));
-      inline.always(blend(target + x * 4, top, inline.always(withinRow(coverage, width - x)), alpha));
+      inline.always(blend(at, top, inline.always(withinRow(coverage, width - x)), alpha));
     }
   }
 }

@@ -42,8 +42,10 @@ export function compare(
 
 /** Widens the triples' byte ranges to whole groups of `bytes` bytes that hold `pixels` pixels, and makes them pixels. */
 export function spansToPixels(spans: usize, end: usize, bytes: u32, pixels: u32, width: u32): void {
+  // Multiplying by this divides by 1 to 4, exactly for the bytes of any row.
+  const inverse = (0x20000 + bytes - 1) / bytes;
   for (; spans < end; spans += 12) {
-    store<u32>(spans, (load<u32>(spans, 4) / bytes) * pixels, 4);
-    store<u32>(spans, min(((load<u32>(spans, 8) + bytes - 1) / bytes) * pixels, width), 8);
+    store<u32>(spans, ((load<u32>(spans, 4) * inverse) >>> 17) * pixels, 4);
+    store<u32>(spans, min((((load<u32>(spans, 8) + bytes - 1) * inverse) >>> 17) * pixels, width), 8);
   }
 }

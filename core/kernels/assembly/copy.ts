@@ -36,17 +36,22 @@ export function fill(target: usize, stride: i32, width: i32, height: i32, source
   }
 }
 
+function lookUpFour<T>(target: usize, four: u32, table: usize): void {
+  const size = i32(sizeof<T>());
+  store<T>(target, load<T>(table + (four & 255) * size));
+  store<T>(target, load<T>(table + ((four >>> 8) & 255) * size), sizeof<T>());
+  store<T>(target, load<T>(table + ((four >>> 16) & 255) * size), sizeof<T>() * 2);
+  store<T>(target, load<T>(table + (four >>> 24) * size), sizeof<T>() * 3);
+}
+
 function lookUpRow<T>(target: usize, mask: usize, width: i32, table: usize): void {
   const size = i32(sizeof<T>());
   let x = 0;
-  for (; x + 4 <= width; x += 4) {
-    const four = load<u32>(mask + x);
-    if (four === 0) continue;
-    const at = target + x * size;
-    store<T>(at, load<T>(table + (four & 255) * size));
-    store<T>(at, load<T>(table + ((four >>> 8) & 255) * size), sizeof<T>());
-    store<T>(at, load<T>(table + ((four >>> 16) & 255) * size), sizeof<T>() * 2);
-    store<T>(at, load<T>(table + (four >>> 24) * size), sizeof<T>() * 3);
+  for (; x + 8 <= width; x += 8) {
+    const eight = load<u64>(mask + x);
+    if (eight === 0) continue;
+    inline.always(lookUpFour<T>(target + x * size, u32(eight), table));
+    inline.always(lookUpFour<T>(target + (x + 4) * size, u32(eight >>> 32), table));
   }
   for (; x < width; x++) store<T>(target + x * size, load<T>(table + load<u8>(mask + x) * size));
 }

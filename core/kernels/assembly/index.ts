@@ -5,4 +5,5 @@ export * from "./copy";
 export * from "./coverage";
 export * from "./filter";
 export { decode, dither, ditherUnder, encode, pack, unpack } from "./pack";
+export * from "./raster";
 export * from "./runs";

@@ -98,13 +98,32 @@ export function pack(
   const size = i32(shape & 255) >>> 3;
   const wide = width >= 4 && !(shape & (GRAY | 7));
   const order = byteOrder(size, (shape & BIG_ENDIAN) !== 0);
+  let lastLow = order;
+  let lastHigh = order;
+  let eight = order;
   for (let y = 0; y < height; y++, target += stride, source += width * 4) {
     if (!wide) {
       for (let x = 0; x < width; x++)
         storeWord(target, x, encode(load<u32>(source + x * 4), shape, offsets, lengths), shape);
       continue;
     }
-    for (let next = 0; next < width; next += 4) {
+    let next = 0;
+    // Fast path: eight pixels of two bytes at once, and the same bytes again while the pixels repeat.
+    for (; size === 2 && next + 8 <= width; next += 8) {
+      const low = v128.load(source + next * 4);
+      const high = v128.load(source + next * 4, 16);
+      if (next === 0 || v128.any_true(v128.or(v128.xor(low, lastLow), v128.xor(high, lastHigh)))) {
+        lastLow = low;
+        lastHigh = high;
+        eight = i16x8.narrow_i32x4_u(
+          inline.always(encodeFour(low, offsets, lengths)),
+          inline.always(encodeFour(high, offsets, lengths)),
+        );
+        if (shape & BIG_ENDIAN) eight = v128.or(i16x8.shl(eight, 8), i16x8.shr_u(eight, 8));
+      }
+      v128.store(target + next * 2, eight);
+    }
+    for (; next < width; next += 4) {
       const x = min(next, width - 4);
       const four = i8x16.swizzle(inline.always(encodeFour(v128.load(source + x * 4), offsets, lengths)), order);
       const at = target + x * size;

@@ -86,6 +86,19 @@ test("blendMask", () => {
   }
 });
 
+test("blendMask, over flat colours and through long runs of no or full coverage", () => {
+  check(
+    ({ target, width, source }) => kernels.blendMask(target, STRIDE, source, 71, width, ROWS, 0x80b51040),
+    (memory, { target, source }, x, y) =>
+      blendPixel(memory, target + y * STRIDE + x * 4, [0xb5, 0x10, 0x40], 0x80, memory[source + y * 71 + x]),
+    (at) => {
+      bytes.fill(90, at.target, at.target + 2 * STRIDE).fill(30, at.target + 130, at.target + 200);
+      bytes.fill(255, at.source, at.source + 71).fill(0, at.source + 71, at.source + 110);
+      opaqueTarget(at);
+    },
+  );
+});
+
 test("blendImage", () => {
   check(
     ({ target, width, source }) => kernels.blendImage(target, STRIDE, source, width, ROWS),

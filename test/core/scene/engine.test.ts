@@ -7,6 +7,7 @@ import { Layer } from "../../../core/scene/layer.ts";
 import { Line } from "../../../core/scene/line.ts";
 import { Path } from "../../../core/scene/path.ts";
 import { Rectangle } from "../../../core/scene/rectangle.ts";
+import { seeded } from "../../support/random.ts";
 import { Screen } from "../../support/screen.ts";
 
 function start(width, height, format = "gray8", options = { dither: false }) {
@@ -142,35 +143,29 @@ test("thousands of overlapping nodes and wild coordinates paint on the largest s
   );
 });
 
-test("a path that keeps its bounds, and so redraws only some rows, equals one that is drawn afresh", () => {
-  const pinned = (outline) => outline.moveTo(0, 0).moveTo(40, 40);
+test("a path that redraws only around the edges that changed equals one that is drawn afresh", () => {
   const draw = (outline) => {
-    const screen = new Screen(40, 40, "xrgb8888");
-    const engine = new Engine(screen);
-    const path = engine.root.add(new Path({ outline, color: WHITE }));
+    const { screen, engine } = start(90, 70);
+    const path = engine.root.add(new Path({ x: 3, y: 5, outline, color: WHITE }));
     engine.frame();
     return { bytes: screen.image.bytes, engine, path };
   };
-  const kept = draw(pinned(new Outline()));
-  const growing = pinned(new Outline()).moveTo(3, 3);
-  const outlines = [
-    ...[0.3, 0.35, 2, 1.9, 6, 0.01, 0.01].map(
-      (sweep) => () => pinned(new Outline().arc(20, 20, 15, 5, 1, 1 + sweep, true)),
-    ),
-    ...[9.5, 30, 12].map((y) => () => pinned(new Outline().stroke([4, 8, 14, y, 24, 20, 36, 22], 2.5))),
-    ...[
-      [30, 5],
-      [35, 30],
-      [6, 37],
-    ].map(
-      ([x, y]) =>
-        () =>
-          growing.lineTo(x, y),
-    ),
+  const random = seeded(4);
+  // Some points lie so far out that the mask is given up for a smaller one afterwards.
+  const place = () => (random() < 0.01 ? 900 : random() * 100 - 10);
+  const points = Array.from({ length: 12 }, place);
+  const growing = new Outline().moveTo(3, 3);
+  const shapes = [
+    () => new Outline().arc(40, 30, 25, 7, 1, 1 + random() * 6, true),
+    () => new Outline().stroke(Object.assign(points, { [Math.floor(random() * 12)]: place() }), 2.5),
+    () => growing.lineTo(place(), place()),
+    () => new Outline(),
   ];
-  for (const next of outlines) {
-    kept.path.outline = next();
+  const kept = draw(new Outline());
+  for (let step = 0; step < 600; step++) {
+    const outline = shapes[Math.floor(step / 25) % shapes.length]();
+    kept.path.outline = outline;
     kept.engine.frame();
-    assert.deepEqual(kept.bytes, draw(kept.path.outline).bytes);
+    assert.ok(Buffer.compare(kept.bytes, draw(outline).bytes) === 0, `step ${step}`);
   }
 });

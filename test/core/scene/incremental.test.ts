@@ -187,6 +187,7 @@ test("any sequence of changes leaves the bytes of a fresh render", () => {
 test("the fast paths equal painting every node on the canvas", () => {
   const withoutSolids = (node) => {
     node.solidPart = SceneNode.prototype.solidPart;
+    node.misses = SceneNode.prototype.misses;
     node.children?.forEach(withoutSolids);
   };
   scenes(2, 150, (live, fresh) => {
