@@ -34,7 +34,7 @@ const color = fc.oneof(
 const outline = fc.oneof(
   fc.nat(60).map((sweep) => new Outline().arc(20, 20, 15, 5, 1, 1 + sweep / 10, true)),
   fc.array(place, { maxLength: 10 }).map((points) => new Outline().stroke(points, 2.5)),
-  fc.nat(63).map((turn) => font.outline(font.digits[4].id, 40, 0).turned(turn / 10, 30, 30)),
+  fc.nat(63).map((turn) => font.outline(typeface.shape("R").glyphs[0].id, 40, 0).turned(turn / 10, 30, 30)),
 );
 const gradient = fc.record({
   angle: fc.constantFrom(0, 45, 90, 200),
