@@ -3,6 +3,8 @@ export const MIB = 1024 * KIB;
 
 export const MAX_LINE_BYTES = 2 * MIB;
 export const MAX_KEYS = 10_000;
+/** Keys, lists, and all that comes before a dot in a key: `a.b.c` has three. */
+export const MAX_KEY_PARTS = 100_000;
 export const MAX_KEY_BYTES = 256;
 export const MAX_TEXT_BYTES = 4 * KIB;
 export const MAX_LIST_NUMBERS = 4096;

@@ -1,6 +1,6 @@
 import type { Found } from "./entry.ts";
 import { Lines } from "./lines.ts";
-import { type Aggregate, type Sample, TREND_STEPS, Trend } from "./trend.ts";
+import { type Aggregate, type Sample, type Steps, samplesOf, TREND_STEPS, Trend } from "./trend.ts";
 import type { Values } from "./values.ts";
 
 /** A bounded memory of one key's past. */
@@ -42,7 +42,10 @@ interface Kept {
   readonly stop: () => void;
 }
 
-export type SavedTrend = [key: string, id: string, samples: readonly Sample[]];
+export interface SavedTrend extends Steps {
+  key: string;
+  id: string;
+}
 
 const all = new WeakMap<Values, Histories>();
 
@@ -109,9 +112,13 @@ export class Histories {
     return [...this.byKey.keys()].flatMap((key) => this.saved(key));
   }
 
-  /** Holds saved trends until a layout asks for them. */
+  /** Gives saved trends back, now or when a layout asks for them. */
   restore(trends: readonly SavedTrend[]): void {
-    for (const trend of trends) this.restored.set(trend[0], [...(this.restored.get(trend[0]) ?? []), trend]);
+    for (const trend of trends) {
+      const history = this.byKey.get(trend.key)?.get(trend.id)?.history;
+      if (history instanceof Trend) history.backfill(samplesOf(trend));
+      else this.restored.set(trend.key, [...(this.restored.get(trend.key) ?? []), trend]);
+    }
   }
 
   private trendsOf(key: string): [id: string, trend: Trend][] {
@@ -121,7 +128,10 @@ export class Histories {
   }
 
   private saved(key: string): SavedTrend[] {
-    return this.trendsOf(key).map(([id, trend]) => [key, id, trend.samples()]);
+    return this.trendsOf(key).flatMap(([id, trend]) => {
+      const steps = trend.steps();
+      return steps ? [{ key, id, ...steps }] : [];
+    });
   }
 
   private start({ key, id, create }: Recording): Kept {
@@ -131,9 +141,10 @@ export class Histories {
     if (entry) history.record(entry, entry.updatedAt);
     if (history instanceof Trend) {
       const restored = this.restored.get(key) ?? [];
-      const own = restored.find((trend) => trend[1] === id);
+      const own = restored.find((trend) => trend.id === id);
       if (own) restored.splice(restored.indexOf(own), 1);
-      history.backfill((own ?? this.saved(key)[0] ?? restored[0])?.[2] ?? []);
+      const past = own ?? this.saved(key)[0] ?? restored[0];
+      if (past) history.backfill(samplesOf(past));
     }
     return {
       history,

@@ -7,8 +7,14 @@ const MAX_LINE_LENGTH = 512;
 /** The last lines that were sent to a key. Removing the key clears them, and a list of texts replaces them. */
 export class Lines {
   readonly lines: string[] = [];
+  private updatedAt = Number.NaN;
+  private expiresAt = Infinity;
 
   record(entry: Found | undefined): void {
+    const hasOnlyExpired = entry?.updatedAt === this.updatedAt && entry.expiresAt < this.expiresAt;
+    this.updatedAt = entry?.updatedAt ?? Number.NaN;
+    this.expiresAt = entry?.expiresAt ?? Infinity;
+    if (hasOnlyExpired) return;
     const value = entry?.value;
     const isWhole = isList(value) && !(value.length > 0 && value.every((item) => typeof item === "number"));
     if (value === undefined || isWhole) this.lines.length = 0;

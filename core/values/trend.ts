@@ -9,6 +9,19 @@ export type Aggregate = (typeof AGGREGATES)[number];
 /** From this time on, the number was this. NaN starts a gap. */
 export type Sample = readonly [time: number, number: number];
 
+/** A trend's numbers, oldest first. A gap is NaN, or null after a passage through JSON. */
+export interface Steps {
+  start: number;
+  stepMs: number;
+  numbers: readonly (number | null)[];
+}
+
+/** The start is moved to that of the nearest step, or each number would be smeared over two. */
+export function samplesOf({ start, stepMs, numbers }: Steps): Sample[] {
+  const first = Math.round(start / stepMs);
+  return [...numbers, null].map((number, index) => [(first + index) * stepMs, number ?? Number.NaN]);
+}
+
 function slot(step: number): number {
   return ((step % TREND_STEPS) + TREND_STEPS) % TREND_STEPS;
 }
@@ -47,11 +60,12 @@ export class Trend {
     return step >= this.step - TREND_STEPS ? this.closed[slot(step)] : Number.NaN;
   }
 
-  /** All that it knows, as the start of each step, ending in a gap. */
-  samples(): Sample[] {
-    if (this.step === -Infinity) return [];
-    const steps = Array.from({ length: TREND_STEPS + 1 }, (_, index) => this.step - TREND_STEPS + index);
-    return [...steps.map((step): Sample => [step * this.stepMs, this.at(step)]), [(this.step + 1) * this.stepMs, NaN]];
+  /** All that it knows, or undefined if that is nothing. */
+  steps(): Steps | undefined {
+    if (this.step === -Infinity) return undefined;
+    const first = this.step - TREND_STEPS;
+    const numbers = Array.from({ length: TREND_STEPS + 1 }, (_, index) => this.at(first + index));
+    return { start: first * this.stepMs, stepMs: this.stepMs, numbers };
   }
 
   /** Takes what happened before its last sample from another record of it, oldest first, wherever that has numbers. */
@@ -60,10 +74,13 @@ export class Trend {
     const end = this.step === -Infinity ? Infinity : (this.step + 1) * this.stepMs;
     for (const [time, number] of samples) if (time < end) past.add(time, number, Infinity);
     if (past.step === -Infinity) return;
-    if (this.step === -Infinity) this.add(past.heldFrom, Number.NaN, Infinity);
+    if (this.step === -Infinity) this.add(past.heldFrom - this.stepMs, Number.NaN, Infinity);
     for (let step = this.step - TREND_STEPS; step < this.step; step++) {
       if (!Number.isNaN(past.at(step))) this.closed[slot(step)] = past.at(step);
     }
+    if (this.weight > 0 || Number.isNaN(past.at(this.step))) return;
+    this.sofar = past.at(this.step);
+    this.weight = Math.max(0, this.heldFrom - this.step * this.stepMs);
   }
 
   private add(given: number, number: number, until: number): void {

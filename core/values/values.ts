@@ -64,7 +64,8 @@ export class Values {
     const node = this.tree.nodes.get(key);
     if (!node?.entry) return;
     this.byKey.delete(key);
-    node.entry = node.sentAs = undefined;
+    node.entry = undefined;
+    if (node.sentAs === "list" && !node.list) node.sentAs = undefined;
     this.tree.prune(node);
     this.changedAt = time;
     this.tell(key, undefined);
@@ -74,6 +75,16 @@ export class Values {
   /** Returns the function that ends the watch. */
   watch(key: string, watcher: Watcher): () => void {
     return this.watchers.add(key, watcher);
+  }
+
+  /** @internal Makes a value stale from this time on, as when its source is lost. It keeps its age. */
+  expire(key: string, time: number): void {
+    const node = this.tree.nodes.get(key);
+    const head = node?.entry ?? node?.list;
+    if (!node || !head || head.expiresAt <= time) return;
+    head.expiresAt = time;
+    if (node.entry) this.tell(key, node.entry);
+    this.tellBranches(node);
   }
 
   /** @internal Notes that a key is a list whose items are keys of their own, or with no `head` that it is so no more. */

@@ -6,12 +6,12 @@ import { readDocument } from "../../core/document/read.ts";
 import type { Filter } from "../../core/filter/filter.ts";
 import { createFilters, type FilterSpec } from "../../core/filter/schema.ts";
 import { type PixelFormat, pixelFormat } from "../../core/pixel/format.ts";
-import type { Value } from "../../core/values/values.ts";
 import { messageOf } from "../../hal/errors.ts";
+import { parseJson } from "../values/json.ts";
 import { parseAssignment } from "../values/parse.ts";
 import { ValueStore } from "../values/store.ts";
 
-export type Assignment = [key: string, value: Value];
+export type Assignment = [key: string, value: unknown];
 
 /** Makes whatever `parse` throws a fault of the flag. */
 export function asUsage<Result>(parse: () => Result): Result {
@@ -36,12 +36,13 @@ export function parseFilter(text: string): Filter {
 
 /** `key=value`, or a JSON object, as the socket reads them; but here the `sys.` keys can be set too. */
 export function parseSet(text: string): Assignment[] {
-  const document: unknown = text.trimStart().startsWith("{") ? asUsage(() => JSON.parse(text)) : undefined;
+  const document: unknown = text.trimStart().startsWith("{") ? asUsage(() => parseJson(text)) : undefined;
   const assignment = parseAssignment(text);
   if (!isGroup(document) && !assignment) throw new InvalidArgumentError("Write it as KEY=VALUE, or as a JSON object.");
   const store = new ValueStore();
   store.guardsOwnKeys = false;
-  const refusals = store.setAll(isGroup(document) ? document : Object.fromEntries([assignment ?? []]), 0);
+  const values = isGroup(document) ? document : Object.fromEntries([assignment ?? []]);
+  const refusals = store.setAll(values, 0);
   if (refusals.length > 0) throw new InvalidArgumentError(refusals.join(" "));
-  return [...store.values.entries()].map(([key, { value }]) => [key, value]);
+  return Object.entries(values);
 }

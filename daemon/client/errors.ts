@@ -21,3 +21,15 @@ export class RequestError extends Error {
     this.problems = error.data?.problems ?? [];
   }
 }
+
+/** Makes a call, and says whether the daemon went away in the middle of it. Any other failure is thrown. */
+export async function isCutOff(link: { readonly connected: boolean }, call: () => Promise<unknown>): Promise<boolean> {
+  const wasConnected = link.connected;
+  try {
+    await call();
+    return false;
+  } catch (error) {
+    if (wasConnected && error instanceof ConnectionError) return true;
+    throw error;
+  }
+}

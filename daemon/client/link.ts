@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { Connection, openSocket } from "./connection.ts";
-import { ConnectionError } from "./errors.ts";
+import { ConnectionError, isCutOff } from "./errors.ts";
 import { NewestValues, type Remembered, setParams } from "./newest.ts";
 import { socketCandidates } from "./socket-path.ts";
 import type { ConnectOptions, DaemonEvent } from "./types.ts";
@@ -71,16 +71,14 @@ export class Link {
   }
 
   async subscribe(subscription: Subscription): Promise<() => void> {
-    const wasConnected = this.connected;
     this.subscriptions.add(subscription);
     try {
-      await this.call("subscribe", this.subscribeParams());
-    } catch (error) {
       // One that was cut off is made again on the next connection, as every other is.
-      if (!(wasConnected && error instanceof ConnectionError && !this.ended)) {
-        this.subscriptions.delete(subscription);
-        throw error;
-      }
+      const wasCutOff = await isCutOff(this, () => this.call("subscribe", this.subscribeParams()));
+      if (wasCutOff && this.ended) throw this.ended;
+    } catch (error) {
+      this.subscriptions.delete(subscription);
+      throw error;
     }
     return () => void this.subscriptions.delete(subscription);
   }
@@ -164,14 +162,11 @@ export class Link {
   /** Brings a new connection to where the last one was. */
   private async resume(connection: Connection): Promise<void> {
     if (this.subscriptions.size > 0) await connection.request("subscribe", this.subscribeParams());
-    // A value that the daemon still has is not sent again: that would make an old reading look fresh.
     const { values } = (await connection.request("get", {})) as { values: Record<string, unknown> };
     if (this.ended) throw this.ended;
     this.connection = connection;
-    for (const entry of this.newest.all()) {
+    for (const entry of this.newest.missingFrom(values)) {
       const seen = entry.state === "answered";
-      const held = Object.hasOwn(values, entry.key) ? values[entry.key] : null;
-      if (seen && JSON.stringify(held) === entry.json) continue;
       this.send(connection, [entry], setParams(entry)).catch((error: Error) => {
         if (!seen) this.options.onRefused?.(error);
       });

@@ -27,7 +27,7 @@ export interface Host {
   readonly config: Config;
   readonly log: Logger;
   /** To read and watch; change values through `set` and `setOwn`. */
-  readonly values: Pick<Values, "get" | "entries" | "watch">;
+  readonly values: Values;
   /** Sets values as a client would, flattened and within the limits. Returns a message for each refusal. */
   set(values: Record<string, unknown>, ttlSeconds?: number): string[];
   /** Makes a picture a key's value; see `isPicture`. Rejects with a message for the user, and then the last one stays. */

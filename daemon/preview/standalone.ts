@@ -54,7 +54,7 @@ export async function startStandalone(file: string, options: StandaloneOptions):
   );
   try {
     const { host } = daemon;
-    const [refusal] = host.set(Object.fromEntries(options.set?.flat() ?? []));
+    const [refusal] = (options.set?.flat() ?? []).flatMap(([key, value]) => host.set({ [key]: value }));
     if (refusal !== undefined) throw new Error(refusal);
     const preview = await servePreview(host, {
       host: options.host,

@@ -3,6 +3,7 @@ import type { Logger } from "pino";
 import { printable, quote } from "../../core/document/printable.ts";
 import { messageOf } from "../../hal/errors.ts";
 import { MAX_BATCH_REPLY_BYTES, MAX_BATCH_REQUESTS, MAX_KEY_BYTES } from "../limits.ts";
+import { parseJson } from "../values/json.ts";
 import { parseValue } from "../values/parse.ts";
 import type { ValueStore } from "../values/store.ts";
 import { batchLine, type Line, ValuesResult } from "./long-line.ts";
@@ -85,7 +86,7 @@ export class Protocol {
   private handleJson(text: string, now: number, peer: Peer): void | Promise<void> {
     let message: Record<string, unknown> | unknown[];
     try {
-      message = JSON.parse(text);
+      message = parseJson(text) as typeof message;
     } catch (error) {
       return this.refuseJson(rpc.PARSE_ERROR, `The line is not valid JSON: ${messageOf(error)}`, peer);
     }

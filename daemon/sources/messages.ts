@@ -1,9 +1,13 @@
 import { isUtf8 } from "node:buffer";
+import { type Group, isGroup } from "../../core/document/data.ts";
 import { quote } from "../../core/document/printable.ts";
 import type { Subscription } from "../config/mqtt.ts";
 import type { Host } from "../extensions/host.ts";
 import { MAX_LINE_BYTES } from "../limits.ts";
+import { isHeld } from "../values/held.ts";
+import { parseJson } from "../values/json.ts";
 import { parseValue } from "../values/parse.ts";
+import type { Replays } from "./replays.ts";
 import { keyFor } from "./topics.ts";
 
 /** Each topic is warned of once, and no more than this many, so that a busy broker cannot fill the journal. */
@@ -13,13 +17,16 @@ const MAX_WARNINGS = 100;
 export function messageHandler(
   host: Host,
   subscriptions: readonly Subscription[],
-): (topic: string, payload: Buffer) => void {
+  replays: Replays,
+): (topic: string, payload: Buffer, packet: { retain: boolean }) => void {
   const warned = new Set<string>();
-  return (topic, payload) => {
+  return (topic, payload, { retain }) => {
+    const verdict = replays.judge(topic, payload, retain);
+    if (verdict === "replay") return;
     for (const subscription of subscriptions) {
       const key = keyFor(subscription, topic);
       if (key === undefined) continue;
-      const [refusal] = apply(host, key, payload, subscription.ttl);
+      const [refusal] = apply(host, key, payload, subscription.ttl, verdict === "unknown");
       if (refusal === undefined || warned.has(topic) || warned.size >= MAX_WARNINGS) continue;
       warned.add(topic);
       host.log.warn(`MQTT topic ${quote(topic)}: ${refusal}`);
@@ -27,23 +34,24 @@ export function messageHandler(
   };
 }
 
-function apply(host: Host, key: string, payload: Buffer, ttlMs: number | undefined): string[] {
+function apply(host: Host, key: string, payload: Buffer, ttlMs: number | undefined, mayBeOld: boolean): string[] {
   if (payload.length > MAX_LINE_BYTES) return ["The message is over the limit of 2 MiB."];
   if (!isUtf8(payload)) return ["The message is not UTF-8 text."];
   const text = payload.toString().trim();
   // An empty message is how a retained one is withdrawn.
   if (text === "" || text === "null") return remove(host, key);
   const value = parsePayload(text);
-  const seconds = ttlMs === undefined ? undefined : ttlMs / 1000;
-  if (key !== "") return host.set({ [key]: value }, seconds);
-  if (typeof value === "object" && !Array.isArray(value)) return host.set(value as Record<string, unknown>, seconds);
-  return ["With an empty key, the message must be a JSON object."];
+  if (key === "" && !isGroup(value)) return ["With an empty key, the message must be a JSON object."];
+  const values = key === "" ? (value as Group) : { [key]: value };
+  // Values outlast a restart of the daemon, and the broker's copy of them is no fresher.
+  if (mayBeOld && Object.entries(values).every(([name, sent]) => isHeld(host.values, name, sent))) return [];
+  return host.set(values, ttlMs === undefined ? undefined : ttlMs / 1000);
 }
 
 function parsePayload(text: string): unknown {
   if (!/^[{["]/.test(text)) return parseValue(text);
   try {
-    return JSON.parse(text);
+    return parseJson(text);
   } catch {
     // Such as "[warn] door open".
     return parseValue(text);
@@ -52,7 +60,7 @@ function parsePayload(text: string): unknown {
 
 function remove(host: Host, key: string): string[] {
   const prefix = `${key}.`;
-  const gone: [string, null][] = [];
-  for (const [name] of host.values.entries()) if (name === key || name.startsWith(prefix)) gone.push([name, null]);
+  const gone: [string, null][] = [[key, null]];
+  for (const [name] of host.values.entries()) if (name.startsWith(prefix)) gone.push([name, null]);
   return host.set(Object.fromEntries(gone));
 }

@@ -5,12 +5,15 @@ import { printable, quote } from "../../core/document/printable.ts";
 import type { Extension, Host } from "../extensions/host.ts";
 import { readCredentials } from "./credentials.ts";
 import { messageHandler } from "./messages.ts";
+import { Replays } from "./replays.ts";
 
 /** The wait before another attempt doubles from the first to the second. */
 const FIRST_RETRY_MS = 500;
 const LONGEST_RETRY_MS = 15_000;
 /** How long a goodbye may hold up the daemon's exit. */
 const GOODBYE_MS = 1000;
+/** Topics that raise the same doubt in this time share one new subscription, which replays what is retained. */
+const ASK_AGAIN_MS = 250;
 /** A SUBACK's codes from here up are refusals. */
 const REFUSED = 0x80;
 /** CONNACK's codes for a bad user name or password, and for no authorisation. */
@@ -35,15 +38,25 @@ export const start: Extension = (host) => {
   });
   const quieten = reportConnection(client, new URL(config.url).host, host);
 
+  let isAsking = false;
+  const replays = new Replays(async () => {
+    if (isAsking) return;
+    isAsking = true;
+    await delay(ASK_AGAIN_MS, undefined, { ref: false });
+    isAsking = false;
+    if (client.connected) client.subscribe([...filters], () => {});
+  });
+  const filters = new Set(topics.map((subscription) => subscription.topic));
   client.on("connect", () => {
-    for (const topic of new Set(topics.map((subscription) => subscription.topic))) {
+    replays.connected();
+    for (const topic of filters) {
       client.subscribe(topic, (_error, _granted, packet) => {
         if (Number(packet?.granted[0]) >= REFUSED) host.log.warn(`The MQTT broker refused the topic ${quote(topic)}.`);
       });
     }
     if (events !== undefined) client.publish(statusTopic, "online", { retain: true });
   });
-  client.on("message", messageHandler(host, topics));
+  client.on("message", messageHandler(host, topics, replays));
   const unfollow = host.on("event", ({ event, ...details }) => {
     if (events !== undefined && client.connected) client.publish(`${events}/${event}`, JSON.stringify(details));
   });

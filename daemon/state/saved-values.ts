@@ -1,15 +1,20 @@
 import { statfsSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Logger } from "pino";
+import { isGroup } from "../../core/document/data.ts";
+import { Histories, type SavedTrend } from "../../core/values/history.ts";
 import type { Value } from "../../core/values/values.ts";
 import { messageOf } from "../../hal/errors.ts";
 import { readAttribute } from "../../hal/linux/sysfs.ts";
 import { Queue } from "../../hal/queue.ts";
 import { isOwnKey, type ValueStore } from "../values/store.ts";
 import { readState, writeState } from "./files.ts";
+import { isSavedShape, restoreShapes, saveShapes } from "./saved-shapes.ts";
 
 /** The most that a crash loses. */
 const SAVE_DELAY_MS = 1000;
+/** The same for the charts of `sys.` keys, which change all the time on a screen that nobody feeds. */
+const OWN_DELAY_MS = 30_000;
 /** A large store is saved less often, so that saving takes at most one part in this many of the time. */
 const WAIT_PER_SAVE_TIME = 100;
 const TMPFS_MAGIC = 0x01021994;
@@ -18,7 +23,7 @@ const TMPFS_MAGIC = 0x01021994;
 type SavedValue = [key: string, value: Value, updatedAt: number, expiresAt: number | null];
 
 /**
- * Carries values and their ages over a restart, in a file beside the socket. In memory (tmpfs) the file follows the
+ * Carries values, their ages and the charts' past over a restart, in a file beside the socket. In memory (tmpfs) the file follows the
  * values; on a disk it is written only at exit, to spare the SD card.
  */
 export class SavedValues {
@@ -26,7 +31,9 @@ export class SavedValues {
   private readonly store: ValueStore;
   private readonly log: Logger;
   private readonly inMemory: boolean;
-  private changed = false;
+  private readonly histories: Histories;
+  /** How long the pending save was put off for; Infinity while nothing has changed. */
+  private waitMs = Infinity;
   private failing = false;
   private delayMs = SAVE_DELAY_MS;
   private timer: NodeJS.Timeout | undefined;
@@ -35,44 +42,57 @@ export class SavedValues {
   constructor(socket: string, store: ValueStore, log: Logger) {
     this.path = `${socket}.values`;
     this.store = store;
+    this.histories = Histories.of(store.values);
     this.log = log;
     this.inMemory = isInMemory(dirname(socket));
   }
 
   /** Puts back the saved values, and follows the store from then on. */
   async restore(): Promise<void> {
-    const saved = await readState(this.path, this.log, ({ boot, values }) => {
-      if (!Array.isArray(values) || !values.every(isSavedValue)) throw new Error("its values are damaged");
+    const saved = await readState(this.path, this.log, ({ boot, values, shapes = [], trends = [] }) => {
+      if (!isListOf(values, isSavedValue) || !isListOf(shapes, isSavedShape) || !isListOf(trends, isSavedTrend)) {
+        throw new Error("its values are damaged");
+      }
       // After a reboot nobody can say how old they are, and a dead sensor must not look alive.
-      return boot === bootId() ? values : [];
+      return boot === bootId() ? { values, shapes, trends } : undefined;
     });
+    const { store, histories } = this;
     const offset = clockOffset();
-    for (const [key, value, updatedAt, expiresAt] of saved ?? []) {
-      this.store.set(key, value, updatedAt - offset, (expiresAt ?? Infinity) - offset);
-    }
-    this.store.onChange = () => {
-      if (this.changed) return;
-      this.changed = true;
-      if (this.inMemory) this.timer = setTimeout(() => this.save(), this.delayMs).unref();
+    store.values.batch(() => {
+      for (const [key, value, updatedAt, expiresAt] of saved?.values ?? []) {
+        store.set(key, value, updatedAt - offset, (expiresAt ?? Infinity) - offset);
+      }
+      restoreShapes(store.values, saved?.shapes ?? [], offset);
+    });
+    histories.restore((saved?.trends ?? []).map((trend) => ({ ...trend, start: trend.start - offset })));
+    store.onChange = (key) => {
+      if (this.waitMs <= this.delayMs) return;
+      const waitMs = !isOwnKey(key) ? this.delayMs : histories.windowMs(key) > 0 ? OWN_DELAY_MS : Infinity;
+      if (waitMs >= this.waitMs) return;
+      this.waitMs = waitMs;
+      clearTimeout(this.timer);
+      if (this.inMemory) this.timer = setTimeout(() => this.save(), waitMs).unref();
     };
   }
 
   /** Saves now, if anything has changed. */
   save(): Promise<void> {
     clearTimeout(this.timer);
-    return this.queue.run(() => (this.changed ? this.write() : undefined));
+    return this.queue.run(() => (this.waitMs < Infinity ? this.write() : undefined));
   }
 
   private async write(): Promise<void> {
-    this.changed = false;
+    this.waitMs = Infinity;
     const started = performance.now();
     const offset = clockOffset();
     const values: SavedValue[] = [];
     for (const [key, { value, updatedAt, expiresAt }] of this.store.values.entries()) {
       if (!isOwnKey(key)) values.push([key, value, updatedAt + offset, expiresAt + offset]);
     }
+    const shapes = saveShapes(this.store.values, offset);
+    const trends = this.histories.save().map((trend) => ({ ...trend, start: trend.start + offset }));
     try {
-      await writeState(this.path, { boot: bootId(), values });
+      await writeState(this.path, { boot: bootId(), values, shapes, trends });
       this.failing = false;
     } catch (error) {
       if (!this.failing) this.log.warn(`Values will not survive a restart: ${messageOf(error)}`);
@@ -98,6 +118,17 @@ function clockOffset(): number {
 
 function bootId(): string | null {
   return readAttribute("/proc/sys/kernel/random/boot_id") ?? null;
+}
+
+function isListOf<Item>(list: unknown, isItem: (item: unknown) => item is Item): list is Item[] {
+  return Array.isArray(list) && list.every(isItem);
+}
+
+function isSavedTrend(item: unknown): item is SavedTrend {
+  if (!isGroup(item) || typeof item.key !== "string" || typeof item.id !== "string") return false;
+  const { start, stepMs, numbers } = item;
+  const hasNumbers = Array.isArray(numbers) && numbers.every((number) => number === null || typeof number === "number");
+  return typeof start === "number" && typeof stepMs === "number" && stepMs > 0 && hasNumbers;
 }
 
 function isSavedValue(item: unknown): item is SavedValue {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { startDaemon, TestDaemon, until } from "../support/daemon.ts";
@@ -69,6 +69,43 @@ test("it starts without the broker, and rides out its restart", async (t) => {
 
   await broker.stop();
   assert.equal(await daemon.stop(), 0);
+});
+
+test("what the broker replays is not news, but what changed in an outage is", async (t) => {
+  const broker = await mosquitto(t);
+  const settings = ["allow_anonymous true", "persistence true", `persistence_location ${broker.path("")}/`];
+  await broker.start(settings);
+  const { publish } = await broker.client();
+  for (const topic of ["dead", "door", "ghost"]) await publish(`home/${topic}`, '{"state": "open"}', true);
+  const mqtt = { url: `127.0.0.1:${broker.port}`, topics: ["home/#"] };
+  const daemon = await startDaemon(t, { config: { mqtt } });
+  await becomes(daemon, "home.ghost.state", "open");
+  await publish("home/door", '{"state": "shut"}', true);
+  await publish("home/ghost", '{"state": "shut"}');
+  await until(() => broker.log.match(/Sending PUBLISH to paneld.*r1.*home\/door/g)?.length === 2);
+  await publish("home/mark", "1");
+  await becomes(daemon, "home.mark", 1);
+
+  daemon.child.kill("SIGSTOP");
+  await broker.stop();
+  await broker.start(settings);
+  const again = await broker.client();
+  await again.publish("home/door", '{"state": "open"}', true);
+  const agedFrom = Number(process.hrtime.bigint()) / 1e6;
+  daemon.child.kill("SIGCONT");
+  await becomes(daemon, "home.door.state", "open");
+  await again.publish("home/mark", "2");
+  await becomes(daemon, "home.mark", 2);
+  assert.equal((await values(daemon))["home.ghost.state"], "shut");
+
+  await daemon.stop();
+  await again.publish("home/mark", "3", true);
+  await becomes(await daemon.start(), "home.mark", 3);
+  await again.publish("home/mark", "4");
+  await becomes(daemon, "home.mark", 4);
+  await daemon.stop();
+  const saved = JSON.parse(readFileSync(`${daemon.socket}.values`, "utf8")).values;
+  assert.ok(saved.find(([key]) => key === "home.dead.state")[2] < agedFrom);
 });
 
 test("events are published, with a status that outlives the daemon", async (t) => {

@@ -12,6 +12,7 @@ import type { Values } from "../../../core/values/values.ts";
 import { codeOf, messageOf } from "../../../hal/errors.ts";
 import { encodePng } from "../../assets/encode-png.ts";
 import { readDocumentFile } from "../../config/read-file.ts";
+import { ValueStore } from "../../values/store.ts";
 import { assetsOption, each, type Size, sizeOption } from "../flags.ts";
 import { loadLayout } from "../layout-file.ts";
 import { printableLines } from "../output.ts";
@@ -41,11 +42,13 @@ function parseOutput(path: string): string {
 function feed(values: Values, assignments: readonly Assignment[]): number {
   const remaining = new Map<string, number>();
   for (const [key] of assignments) remaining.set(key, (remaining.get(key) ?? 0) + 1);
+  const store = new ValueStore(values);
+  store.guardsOwnKeys = false;
   const now = assignments.length * SAMPLE_INTERVAL_MS;
   for (const [key, value] of assignments) {
     const later = (remaining.get(key) ?? 1) - 1;
     remaining.set(key, later);
-    values.set(key, value, now - later * SAMPLE_INTERVAL_MS);
+    store.setAll({ [key]: value }, now - later * SAMPLE_INTERVAL_MS);
   }
   return now;
 }

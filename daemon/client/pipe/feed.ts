@@ -1,6 +1,7 @@
 import { messageOf } from "../../../hal/errors.ts";
+import { type TextFormat, TextReader } from "../../values/text.ts";
 import type { Client } from "../client.ts";
-import { ConnectionError } from "../errors.ts";
+import { isCutOff } from "../errors.ts";
 import { type Piece, Splitter } from "./splitter.ts";
 import { type Naming, valuesOf } from "./values.ts";
 
@@ -35,11 +36,12 @@ async function* split(input: AsyncIterable<Uint8Array>): AsyncGenerator<Piece[]>
 export async function feed(
   client: Client,
   input: AsyncIterable<Uint8Array>,
-  options: Naming & { ttl?: number },
+  options: Naming & { ttl?: number; format?: TextFormat },
   report: (line: number, message: string) => void,
 ): Promise<void> {
+  const reader = new TextReader(options.format);
   const send = async (piece: Piece): Promise<void> => {
-    const values = valuesOf(piece, options);
+    const values = valuesOf(piece, options, reader);
     if (values) await client.set(values, { ttl: options.ttl });
   };
   for await (const pieces of split(input)) {
@@ -48,10 +50,6 @@ export async function feed(
       if (outcome.status === "rejected") report(pieces[index].line, messageOf(outcome.reason));
     });
   }
-  const wasConnected = client.connected;
-  await client.sync().catch((error: unknown) => {
-    // The daemon went away at the very end: wait for it as at any other moment.
-    if (wasConnected && error instanceof ConnectionError) return client.sync();
-    throw error;
-  });
+  // If the daemon goes away at the very end, wait for it as at any other moment.
+  if (await isCutOff(client, () => client.sync())) await client.sync();
 }

@@ -32,7 +32,7 @@ export class JsonScanner {
 
   private mayFollow(char: string): boolean {
     if (this.last === "{" || (this.last === "," && this.open.at(-1) === "{")) return '"}'.includes(char);
-    if (":[,".includes(this.last)) return '"{[]-0123456789tfn'.includes(char);
+    if (":[,".includes(this.last)) return '"{[]-0123456789tfnNiI'.includes(char);
     return ",:}]".includes(char);
   }
 }

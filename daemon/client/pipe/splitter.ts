@@ -1,4 +1,5 @@
 import { MAX_LINE_BYTES } from "../../limits.ts";
+import { parseJson } from "../../values/json.ts";
 import { JsonScanner } from "./json-scanner.ts";
 
 /** A line of text, a JSON document, or something that began as one; `line` is where it starts. */
@@ -8,9 +9,9 @@ export type Piece = { line: number } & (
   | { kind: "overlong" }
 );
 
-function parseJson(text: string): object | undefined {
+function parseDocument(text: string): object | undefined {
   try {
-    return JSON.parse(text);
+    return parseJson(text) as object;
   } catch {
     return undefined;
   }
@@ -78,7 +79,7 @@ export class Splitter {
     if (state === "more") return;
     const oneLine = this.line === this.startLine;
     // "[12.5] started" is text, so a list on one line is judged at the line's end.
-    const data = state === "complete" && !(oneLine && this.text[0] === "[") ? parseJson(this.text) : undefined;
+    const data = state === "complete" && !(oneLine && this.text[0] === "[") ? parseDocument(this.text) : undefined;
     if (data) this.emit({ line: this.startLine, kind: "json", data });
     else if (oneLine) this.scanner = undefined;
     else this.recover();
@@ -87,7 +88,7 @@ export class Splitter {
   private finishLine(): void {
     const text = this.text.trim();
     const likeJson = text[0] === "{" || text[0] === "[";
-    const data = likeJson ? parseJson(text) : undefined;
+    const data = likeJson ? parseDocument(text) : undefined;
     if (data) this.emit({ line: this.startLine, kind: "json", data });
     else this.emit({ line: this.startLine, kind: likeJson ? "broken" : "text", text });
   }

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { PNG } from "pngjs";
@@ -47,6 +47,25 @@ test("every method reaches the daemon", async (t) => {
   assert.equal(refusal.problems[0].line, 2);
   await assert.rejects(client.set({ huge: "x".repeat(3 << 20) }), /2 MiB/);
   assert.deepEqual(await client.get(["speed"]), { speed: 88 });
+});
+
+test("catching up replaces lists and removes objects as the calls themselves would have", async (t) => {
+  const { daemon, client } = await connected(t);
+  const trains = (...names) => names.map((to) => ({ to }));
+  await client.set({ trains: trains("Ash", "Elm"), song: { title: "A", year: 1999 }, room: { temp: 20 } });
+  await daemon.stop();
+  await until(() => !client.connected);
+  await client.set({ trains: trains("Oak"), song: null });
+  await client.set({ song: { title: "B" } });
+  const expected = { "trains.0.to": "Oak", "song.title": "B", "room.temp": 20 };
+  assert.deepEqual((await Promise.all([client.get(), daemon.start()]))[0], expected);
+
+  await daemon.stop();
+  await until(() => !client.connected);
+  rmSync(`${daemon.socket}.values`);
+  assert.deepEqual((await Promise.all([client.get(), daemon.start()]))[0], expected);
+  await client.set({ room: null, trains: [] });
+  assert.deepEqual(await client.get(), { trains: [], "song.title": "B" });
 });
 
 test("the newest value of each key, and subscriptions, outlast a restart", async (t) => {
