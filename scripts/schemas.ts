@@ -34,7 +34,7 @@ const DEFINITIONS = {
 };
 
 const TABLE = /(<!-- keys of (\w+) -->\n)[\s\S]*?(<!-- end of keys -->)/g;
-const DOCS = ["docs/layouts.md", "docs/widgets.md"];
+const DOCS = ["docs/layouts.md", "docs/values.md", "docs/widgets.md"];
 
 const alternatives = (schema: JsonSchema): JsonSchema[] => (schema.anyOf as JsonSchema[] | undefined) ?? [schema];
 

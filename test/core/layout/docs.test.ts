@@ -34,7 +34,7 @@ test("the JSON Schemas and the tables of keys are current", () => {
 });
 
 test("the docs hold every table of keys, and an example of every widget", () => {
-  const docs = read("docs/layouts.md") + read("docs/widgets.md");
+  const docs = read("docs/layouts.md") + read("docs/values.md") + read("docs/widgets.md");
   for (const [name, table] of keyTables(layoutJsonSchema())) assert.ok(docs.includes(`of ${name} -->\n${table}`), name);
   for (const type of WIDGET_TYPES.keys()) assert.ok(docs.includes(`(images/widget-${type}.png)`), type);
 });

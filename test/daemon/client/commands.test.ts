@@ -39,6 +39,23 @@ test("pipe takes assignments, JSON lines and indented JSON, all as data", async 
   });
 });
 
+test("pipe takes what sensors, upsc and a Prometheus exporter print", async () => {
+  const sensors =
+    '{\n "cpu-0":{\n  "Adapter": "ISA",\n  "Core 0":{\n   "temp1_input": 47.000,\n   "temp1_max":\n NaN\n  }\n }\n}\n';
+  const ups = "battery.charge: 100\nups.status: OL CHRG\nups.id: \n";
+  const metrics = '# HELP node_load1 1m load.\nnode_load1 0.25\nnode_rx{device="eth0.1"} 1.5e+09\n';
+  assert.deepEqual(await daemon.run(["pipe"], sensors + ups + metrics), { code: 0, stdout: "", stderr: "" });
+  await daemon.run(["pipe", "--format", "colon"], "fan1: 900 RPM (min = 0 RPM)\n");
+  await assertValues({
+    "cpu-0.Core 0.temp1_input": 47,
+    "battery.charge": 100,
+    "ups.status": "OL CHRG",
+    node_load1: 0.25,
+    'node_rx{device="eth0.1"}': 1.5e9,
+    fan1: "900 RPM (min = 0 RPM)",
+  });
+});
+
 test("pipe names values by --key and --prefix", async () => {
   await Promise.all([
     daemon.run(["pipe", "--key", "url"], "1\nhttp://pi/?a=b\n"),
