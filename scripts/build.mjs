@@ -19,6 +19,7 @@ const { metafile } = await build({
   entryPoints: {
     paneld: "daemon/cli/main.ts",
     core: "core/index.ts",
+    gpu: "core/filter/gpu/index.ts",
     hal: "hal/index.ts",
     assets: "daemon/assets/index.ts",
     decoder: "daemon/assets/decoder/main.ts",

@@ -19,7 +19,7 @@ export interface FilterOptions {
   region?: Rect;
 }
 
-function checkRegion(picture: { width: number; height: number }, region: Rect | undefined): Rect {
+export function checkRegion(picture: { width: number; height: number }, region: Rect | undefined): Rect {
   if (region === undefined) return { x: 0, y: 0, width: picture.width, height: picture.height };
   const { x, y, width, height } = region;
   const inside = x >= 0 && y >= 0 && x + width <= picture.width && y + height <= picture.height;
@@ -54,8 +54,10 @@ function filterRow(
   const stretch = image.bytes.subarray(start, start + rowBytes(format, before + width));
   const count = Math.ceil((stretch.length * 8) / format.bits);
 
-  bytes.set(stretch, TRANSFER);
-  kernels.unpack(CANVAS, TRANSFER, count, shape, offsets, lengths);
+  // Unpacking is most of the work, and filters take this format as it is.
+  const isUnpacked = format.name === "abgr8888";
+  bytes.set(stretch, isUnpacked ? CANVAS : TRANSFER);
+  if (!isUnpacked) kernels.unpack(CANVAS, TRANSFER, count, shape, offsets, lengths);
   for (const filter of filters) filter.apply(workspace, CANVAS + before * 4, width, 1, x, y);
   if (target) kernels.pack(STAGING, 0, CANVAS + before * 4, width, 1, shape, offsets, lengths);
   else kernels.pack(STAGING, 0, CANVAS, count, 1, shape, offsets, lengths);

@@ -3,7 +3,7 @@ import { TABLES, type Workspace } from "../kernels/workspace.ts";
 import { BLACK, channels } from "../pixel/color.ts";
 import type { Control, ControlValue } from "./controls.ts";
 import { bakeCurve } from "./curve.ts";
-import type { Filter } from "./filter.ts";
+import type { Filter, Formula } from "./filter.ts";
 
 export interface FilterType<Controls extends Record<string, Control>> {
   readonly controls: Controls;
@@ -33,15 +33,22 @@ function curve(description: string): Extract<Control, { kind: "curve" }> {
 }
 
 /** A filter that treats its rows as one run of pixels. */
-function pointFilter(apply: (workspace: Workspace, address: number, count: number) => void): Filter {
-  return { positional: false, apply: (workspace, address, width, height) => apply(workspace, address, width * height) };
+function pointFilter(apply: (workspace: Workspace, address: number, count: number) => void, formula?: Formula): Filter {
+  return {
+    positional: false,
+    formula,
+    apply: (workspace, address, width, height) => apply(workspace, address, width * height),
+  };
 }
 
 /** Each channel becomes a weighted sum of all three, plus `offset`, rounded down. */
 function matrix(rows: readonly (readonly number[])[], offset: number): Filter {
-  const [rr, rg, rb, gr, gg, gb, br, bg, bb, bias] = [...rows.flat(), offset].map((it) => Math.round(it * ONE));
-  return pointFilter(({ kernels }, at, count) =>
-    kernels.filterMatrix(at, count, rr, rg, rb, gr, gg, gb, br, bg, bb, bias),
+  const fixed = rows.map((row) => row.map((weight) => Math.round(weight * ONE)));
+  const [rr, rg, rb, gr, gg, gb, br, bg, bb] = fixed.flat();
+  const bias = Math.round(offset * ONE);
+  return pointFilter(
+    ({ kernels }, at, count) => kernels.filterMatrix(at, count, rr, rg, rb, gr, gg, gb, br, bg, bb, bias),
+    { kind: "matrix", rows: fixed, offset: bias },
   );
 }
 
@@ -66,8 +73,9 @@ export const FILTER_TYPES = {
     },
     ({ mode }) => {
       if (mode === "luminance") return matrix([LUMINANCE, LUMINANCE, LUMINANCE], 0);
-      if (mode === "average") return pointFilter(({ kernels }, at, count) => kernels.filterAverage(at, count));
-      return pointFilter(({ kernels }, at, count) => kernels.filterLightness(at, count));
+      if (mode === "average")
+        return pointFilter(({ kernels }, at, count) => kernels.filterAverage(at, count), { kind: mode });
+      return pointFilter(({ kernels }, at, count) => kernels.filterLightness(at, count), { kind: mode });
     },
   ),
 

@@ -4,6 +4,7 @@ import { cpus } from "node:os";
 import { buildSync } from "esbuild";
 import { benchDaemon } from "./daemon.ts";
 import { benchEdits } from "./edits.ts";
+import { benchGpu } from "./gpu.ts";
 import { benchRates, benchRest, benchStart } from "./real.ts";
 import { benchTable } from "./table.ts";
 
@@ -32,6 +33,7 @@ const PARTS = {
   daemon: benchDaemon,
   edits: benchEdits,
   table: benchTable,
+  gpu: benchGpu,
 };
 const parts = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = parts.find((part) => !Object.hasOwn(PARTS, part));
