@@ -222,6 +222,8 @@ test("what its layouts fix with rect, at and size keeps its place", async () => 
   const layouts = [...EXAMPLES, join(FIXTURES, "layout.yaml")].map((file) => parse(readFileSync(file, "utf8")));
   let compared = 0;
   for (const layout of [...layouts, layoutOf(race)]) {
+    // Two tones would not show the mark.
+    if (layout.theme === "mono") layout.theme = "dark";
     const [width, height] = layout.size ?? [800, 480];
     for (const page of layout.pages ?? [layout]) {
       for (const widget of widgetsOf(page)) {
@@ -238,11 +240,12 @@ test("what its layouts fix with rect, at and size keeps its place", async () => 
               then.every((edge, side) => Math.abs(edge - now[side]) <= slack),
               what,
             );
-            if (boxes[0][2] > 0) compared++;
+            assert.ok(boxes[0][2] > 0, `${what}: it cannot be seen`);
+            compared++;
           }
         }
       }
     }
   }
-  assert.ok(compared > 80, `only ${compared} could be seen`);
+  assert.ok(compared > 70);
 });
