@@ -1,14 +1,14 @@
 import { closeSync, existsSync, openSync } from "node:fs";
 import { basename } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { SpiDevice } from "spi-device";
 import { DeviceError } from "../device.ts";
 import { codeOf, describeError } from "../errors.ts";
 import { openOutput } from "../gpio/output.ts";
 import { tryLock } from "../linux/libc.ts";
 import { followLink, readAttribute } from "../linux/sysfs.ts";
 import type { Bus } from "../panel/bus.ts";
-import type { Settings } from "./settings.ts";
+import { openPort } from "./port.ts";
+import type { Wiring } from "./settings.ts";
 
 const DEFAULT_BUFSIZ = 4096;
 /** Past this a longer transfer saves nothing, and a Pi's DMA engine splits it anyway. */
@@ -23,20 +23,20 @@ const SYSTEM_CALL_US = 30;
 const LONGEST_STALL_US = 2000;
 
 /** Why there is no /dev/spidevB.C, with the fix. */
-export function whyAbsent({ bus, chipSelect }: Pick<Settings, "bus" | "chipSelect">): string {
+export function whyAbsent({ bus, chipSelect }: Pick<Wiring, "bus" | "chipSelect">): string {
   const driver = followLink(`/sys/bus/spi/devices/spi${bus}.${chipSelect}/driver`);
   if (driver !== undefined && basename(driver) !== "spidev") {
     return `the kernel's ${basename(driver)} driver has it. Remove its dtoverlay line from config.txt and reboot, or use its framebuffer ("paneld modes").`;
   }
   if (existsSync(`/sys/class/spi_master/spi${bus}`)) {
-    return `SPI bus ${bus} has no such device. Check spi.chipSelect, and run "sudo modprobe spidev". In a container, pass it in with --device.`;
+    return `SPI bus ${bus} has no such device. An overlay in config.txt may have taken it away, as ads7846 and pitft28-resistive do: for touch, use paneld's own (docs/input.md). Otherwise check spi.chipSelect, and run "sudo modprobe spidev". In a container, pass it in with --device.`;
   }
   if (bus === 0) return 'SPI is off. Run "sudo raspi-config nonint do_spi 0" and reboot.';
   return `SPI bus ${bus} is off. Add "dtoverlay=spi${bus}-${Math.min(chipSelect + 1, 3)}cs" to config.txt and reboot.`;
 }
 
 /** spidev lets any number of programs write at once, so a lock keeps a second paneld off the panel. */
-function claim(path: string, settings: Settings): number {
+function claim(path: string, settings: Wiring): number {
   let fd: number;
   try {
     fd = openSync(path, "r+");
@@ -54,24 +54,6 @@ function claim(path: string, settings: Settings): number {
   }
   if (locked) return fd;
   throw new DeviceError(`${path} is in use by another program. If that is the service: "sudo systemctl stop paneld".`);
-}
-
-async function openDevice(path: string, { bus, chipSelect, mode, speed }: Settings): Promise<SpiDevice> {
-  const spi = await import("spi-device").catch((cause: unknown) => {
-    throw new DeviceError(
-      'SPI panels need the spi-device module, which is compiled when paneld is installed. Run "sudo apt install build-essential python3", install paneld again, and restart it.',
-      { cause },
-    );
-  });
-  // Set afterwards, because spi-device leaks its file when an option is refused while opening.
-  let device: SpiDevice | undefined;
-  try {
-    device = spi.default.openSync(bus, chipSelect);
-    return device.setOptionsSync({ mode, maxSpeedHz: speed });
-  } catch (cause) {
-    device?.closeSync();
-    throw new DeviceError(`Cannot set up ${path}: ${codeOf(cause)}. Check spi.mode and spi.speed.`, { cause });
-  }
 }
 
 function maxTransfer(): number {
@@ -96,7 +78,7 @@ async function wait(ms: number): Promise<void> {
 }
 
 /** Claims the SPI device and the DC and reset pins. Throws a DeviceError, and then holds nothing. */
-export async function openSpidev(settings: Settings): Promise<Bus> {
+export async function openSpidev(settings: Wiring): Promise<Bus> {
   const path = `/dev/spidev${settings.bus}.${settings.chipSelect}`;
   const { speed, gpioChip: chip } = settings;
   const releases: (() => void)[] = [];
@@ -104,10 +86,12 @@ export async function openSpidev(settings: Settings): Promise<Bus> {
     for (const release of releases.splice(0).reverse()) release();
   };
   try {
-    const lock = claim(path, settings);
-    releases.push(() => closeSync(lock));
-    const device = await openDevice(path, settings);
-    releases.push(() => device.closeSync());
+    const fd = claim(path, settings);
+    releases.push(() => closeSync(fd));
+    const port = await openPort(fd, settings).catch((cause: unknown) => {
+      throw new DeviceError(`Cannot set up ${path}: ${codeOf(cause)}. Check spi.mode and spi.speed.`, { cause });
+    });
+    releases.push(port.close);
     const dc = await openOutput(settings.dc, { level: false, frequent: true, chip });
     releases.push(dc.close);
     const reset = settings.reset === "none" ? undefined : await openOutput(settings.reset, { level: true, chip });
@@ -116,21 +100,18 @@ export async function openSpidev(settings: Settings): Promise<Bus> {
     let dcLevel = false;
     let stalledUs = 0;
     const send = (isData: boolean, bytes: Uint8Array): Promise<void> | undefined => {
-      const sendBuffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-      // The clock goes with each transfer: the device's own setting is shared with whoever else opens it.
-      const message = [{ sendBuffer, byteLength: bytes.length, speedHz: speed }];
       const wireUs = (bytes.length * 8e6) / speed;
       stalledUs += wireUs + SYSTEM_CALL_US;
       try {
         if (isData !== dcLevel) dc.write(isData);
         dcLevel = isData;
-        if (wireUs <= SHORT_TRANSFER_US && stalledUs <= LONGEST_STALL_US) return void device.transferSync(message);
+        if (wireUs <= SHORT_TRANSFER_US && stalledUs <= LONGEST_STALL_US) return void port.transferSync(bytes);
       } catch (cause) {
         throw transferError(path, cause);
       }
       stalledUs = 0;
-      return new Promise((resolve, reject) => {
-        device.transfer(message, (error) => (error ? reject(transferError(path, error)) : resolve()));
+      return port.transfer(bytes).catch((cause: unknown) => {
+        throw transferError(path, cause);
       });
     };
     return { name: path, maxTransfer: maxTransfer(), send, setReset: reset?.write, wait, close };

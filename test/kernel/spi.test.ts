@@ -63,10 +63,20 @@ kill -9 $holder
 look inherited
 stop
 
-mount -t tmpfs none "$REPO/node_modules/spi-device/build"
-start unbuilt --display spi:waveshare-1.44
-wait_for 'grep -q "spi-device" unbuilt.log'
-stop
+# The same frames through spi-device and onoff, and as on a machine with no compiler.
+frames() {
+  start $1 --display spi:waveshare-1.44 --config mode3.yaml
+  wait_for shown
+  echo 1 >$HAT/fail
+  put speed=88
+  wait_for '[[ $(cat $HAT/fail) == 0 ]]'
+  look drawn
+  grep -c spi.node /proc/$pid/maps >$name.modules || :
+  stop
+}
+frames built
+for module in spi-device epoll; do mount -t tmpfs none "$REPO/node_modules/$module/build"; done
+frames unbuilt
 `;
 
 const SLOW_BUS = `
@@ -119,7 +129,11 @@ for (const { base, append, bufsiz, cases, more } of GUESTS) {
       const runs = cases.map(
         ([board, rotation, owner]) => `${owner === "sysfs" ? "" : "without_sysfs"} exercise ${board} ${rotation}`,
       );
-      const files = { "layout.yaml": LAYOUT, "slow.yaml": "spi: { speed: 100kHz }" };
+      const files = {
+        "layout.yaml": LAYOUT,
+        "slow.yaml": "spi: { speed: 100kHz }",
+        "mode3.yaml": "spi: { mode: 3, speed: 12MHz }",
+      };
       const options = { spi: true, fb: "none", append, files, packages: "netcat-openbsd" };
       guest = await runGuest(`spi-${base}`, [HELPERS, ...runs, more].join("\n"), options);
     });
@@ -178,8 +192,23 @@ for (const { base, append, bufsiz, cases, more } of GUESTS) {
         assertShows("second", "inherited", "waveshare-1.44");
       });
 
-      test("a native module that was not built names the packages that build it", () => {
-        assert.match(guest.text("unbuilt.log"), /need the spi-device module.*apt install build-essential/);
+      test("without spi-device, the same transfers reach the wire, with the same mode, clock and DC", () => {
+        assert.deepEqual([guest.json("built.modules") > 0, guest.json("unbuilt.modules")], [true, 0]);
+        const transfers = (name) => {
+          let dc = "";
+          return guest
+            .text(`${name}.drawn.wire`)
+            .split("\n")
+            .flatMap((line) => {
+              const [, kind, ...words] = line.split(" ");
+              if (kind === "gpio" && Number(words[0]) === HARDWARE["waveshare-1.44"].dc) dc = words[1];
+              return kind === "spi" ? [[dc, ...words].join(" ")] : [];
+            });
+        };
+        assert.deepEqual(transfers("unbuilt"), transfers("built"));
+        assert.ok(transfers("unbuilt").every((line) => /^[01] 0 3 12000000 /.test(line)));
+        assertShows("unbuilt", "drawn", "waveshare-1.44");
+        assert.match(guest.text("unbuilt.log"), /A transfer to \/dev\/spidev0\.0 failed \(EIO\)/);
       });
     } else {
       test("values that arrive during a long transfer are taken, and coalesce", () => {

@@ -76,7 +76,8 @@ describe("installed outside the checkout, with no compiler", { concurrency: true
       [paneld, "doctor", "--socket", "./none", "--display", "spi:waveshare-1.3"],
       env,
     ).catch((failure) => failure);
-    assert.match(doctor.stdout, /problem .*spi-device.*apt install build-essential/);
+    assert.match(doctor.stdout, /problem +There is no \/dev\/spidev0\.0/);
+    assert.doesNotMatch(doctor.stdout, /spi-device|build-essential/);
     for (const file of ["config/layouts/system.yaml", "config/layouts/demo.yaml"]) {
       await run(folder, [paneld, "render", join(installed, file), "-o", "render.png"], env);
     }

@@ -25,19 +25,7 @@ function checkNode(path: string, needed: boolean, facts: Facts): Finding {
   }
 }
 
-async function checkModule(needed: boolean): Promise<Finding[]> {
-  try {
-    await import("spi-device");
-    return [];
-  } catch {
-    const fix = 'Run "sudo apt install build-essential python3", then install paneld again.';
-    return [
-      (needed ? problem : note)(`SPI panels need the spi-device module, which is not built for this Node. ${fix}`),
-    ];
-  }
-}
-
-export async function checkSpi(facts: Facts): Promise<Finding[]> {
+export function checkSpi(facts: Facts): Finding[] {
   const panel = panelOf(facts);
   const chosen = panel && `/dev/spidev${panel.bus}.${panel.chipSelect}`;
   const paths = listFolder("/dev").flatMap((name) => (name.startsWith("spidev") ? [`/dev/${name}`] : []));
@@ -50,7 +38,7 @@ export async function checkSpi(facts: Facts): Promise<Finding[]> {
   if (bufsiz > 0 && paths.length > 0) {
     findings.push(bufsiz < AMPLE_BUFSIZ ? note(`bufsiz is ${bufsiz} bytes. ${fix}`) : ok(`bufsiz is ${bufsiz} bytes.`));
   }
-  return [...findings, ...(await checkModule(panel !== undefined))];
+  return findings;
 }
 
 function checkPins(panel: Settings, consumers: (string | undefined)[], { status }: Facts): Finding[] {

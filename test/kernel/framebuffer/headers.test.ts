@@ -8,6 +8,7 @@ import { before, test } from "node:test";
 import { TTY } from "../../../hal/fbdev/console.ts";
 import * as structs from "../../../hal/fbdev/structs.ts";
 import { IN } from "../../../hal/linux/lookout.ts";
+import { SPI_IOC } from "../../../hal/spi/port.ts";
 import { installPackages } from "../rig/guest.ts";
 
 before(() => installPackages("gcc linux-libc-dev"));
@@ -15,7 +16,7 @@ before(() => installPackages("gcc linux-libc-dev"));
 /** The bytes of a C definition. */
 function compile(definition, longBytes) {
   const folder = mkdtempSync(join(tmpdir(), "paneld-headers-"));
-  const input = `${["ioctl", "fb", "kd", "vt", "inotify"].map((name) => `#include <linux/${name}.h>\n`).join("")}${definition};`;
+  const input = `${["ioctl", "fb", "kd", "vt", "inotify", "spi/spidev"].map((name) => `#include <linux/${name}.h>\n`).join("")}${definition};`;
   try {
     const flags = [
       `-m${longBytes * 8}`,
@@ -59,6 +60,7 @@ for (const longBytes of [4, 8]) {
       ...Object.entries({ ...structs.REQUEST, ...TTY }),
       ...Object.entries(structs).filter(([name]) => name.startsWith("FB_")),
       ...prefixed("IN_", IN),
+      ...prefixed("SPI_IOC_", SPI_IOC),
       ...prefixed("FB_VISUAL_", structs.VISUAL),
       ...prefixed("FB_SYNC_", structs.SYNC),
       ...prefixed("FB_VMODE_", structs.VMODE),
