@@ -21,6 +21,8 @@ export interface Device extends Display {
   setBrightness(percent: number): Promise<boolean>;
   /** Resolves to false where the hardware cannot, so that the caller paints black. */
   setPower(on: boolean): Promise<boolean>;
+  /** Where the driver sends what was written only after a delay: has it sent now, and waits. Never rejects. */
+  drain?(): Promise<void>;
   /** A framebuffer's 8-bit palette; undefined in a mode that has none. */
   readPalette?(): Color[] | undefined;
   /** Replaces its first entries, until the listener next hears of a change. Pixels are still packed as `format`. */

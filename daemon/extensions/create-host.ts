@@ -25,6 +25,7 @@ export function createHost(wiring: Wiring, protocol: Protocol): Host {
     finger: (cause = {}) => createFinger(wiring, controls, cause),
     snapshot: () => screen.snapshot(),
     setNight: (percent, filters) => void screen.set({ night: { percent, filters } }),
+    rebuild: () => screen.rebuild(),
     async switchDisplay(display): Promise<void> {
       await screen.devices.open(parseDisplayName(display));
       await screen.loop.flush();

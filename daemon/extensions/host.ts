@@ -49,6 +49,8 @@ export interface Host {
   snapshot(): Image | undefined;
   /** Scales the brightness by `percent`, and on a colour screen runs these filters after the user's own. */
   setNight(percent: number, filters: readonly Filter[]): void;
+  /** Builds every widget again, and draws the whole screen. */
+  rebuild(): void;
   /** Closes the display and opens another, named as `--display` names it. */
   switchDisplay(display: string): Promise<void>;
   /** Resolves once the loop that draws has made a pass; it stays pending while a write hangs. */

@@ -16,6 +16,7 @@ export const EXTENSIONS: readonly Listing[] = [
     wanted: (config) => config.input !== undefined || mayHaveGlass(config.display),
     load: () => import("../input/index.ts"),
   },
+  { wanted: () => process.env.TZ === undefined, load: () => import("../screen/time-zone.ts") },
   { wanted: (config) => config.night !== undefined, load: () => import("../screen/night.ts") },
   { wanted: (config) => config.preview !== undefined, load: () => import("../preview/index.ts") },
 ];

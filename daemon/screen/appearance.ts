@@ -11,6 +11,9 @@ export interface AppearanceSettings {
   night?: { percent: number; filters: readonly Filter[] };
 }
 
+/** The kernel lights a blanked framebuffer again at a hotplug or a change of mode, so no old reading may stay in it. */
+const wakesByItself = (device: Device): boolean => device.kind === "framebuffer";
+
 /** Brightness, power and filters. They outlive any one device, and what its hardware cannot do is done to the pixels. */
 export class Appearance {
   brightness = 100;
@@ -22,7 +25,7 @@ export class Appearance {
   private dimsPixels = false;
   private paintsBlack = false;
 
-  /** Off, on a device that can only be painted black. */
+  /** Off, on a device that has to be painted black. */
   get black(): boolean {
     return !this.power && this.paintsBlack;
   }
@@ -40,8 +43,9 @@ export class Appearance {
   }
 
   /** Tells a device that was just opened whatever differs from how it starts. */
-  prepare(device: Device): Promise<void> {
-    return this.apply(device, { brightness: this.brightness, power: this.power ? undefined : false });
+  async prepare(device: Device): Promise<void> {
+    await this.apply(device, { brightness: this.brightness, power: this.power ? undefined : false });
+    if (!this.power) await this.finishSwitch(device);
   }
 
   /** Tells the device of settings that have changed. */
@@ -49,7 +53,14 @@ export class Appearance {
     if (this.brightnessWanted && (brightness !== undefined || night)) {
       this.dimsPixels = !(await device.setBrightness(this.level));
     }
-    if (power !== undefined) this.paintsBlack = !(await device.setPower(power));
+    if (power !== undefined) this.paintsBlack = wakesByItself(device) || !(await device.setPower(power));
+  }
+
+  /** Call it once the frame that follows a change of power is out: the black one, or the first with new values. */
+  async finishSwitch(device: Device): Promise<void> {
+    if (!wakesByItself(device)) return;
+    await device.drain?.();
+    await device.setPower(this.power);
   }
 
   /** All that the engine has to do to each pixel, in order. */

@@ -38,6 +38,8 @@ export class Screen implements FrameTarget {
   private filtersChanged = false;
   private owesBlackFrame = false;
   private announced = "";
+  /** Resolves once the device has had the last change of power. */
+  private switched: Promise<void> | undefined;
 
   constructor(options: ScreenOptions) {
     const { config, log } = options;
@@ -50,7 +52,7 @@ export class Screen implements FrameTarget {
       open: (name, listener) =>
         openDevice(name, { rotation, framebuffer, spi: { ...config.spi, frameRate } }, listener),
       prepare: (device) => this.appearance.prepare(device),
-      onChange: () => this.deviceChanged(),
+      onChange: () => this.rebuild(),
     });
   }
 
@@ -96,6 +98,8 @@ export class Screen implements FrameTarget {
   /** Resolves once all changes so far are on the device: to false, and at once, if nobody could see them. */
   async sync(): Promise<boolean> {
     if (this.visible || this.appearance.black) await this.loop.flush();
+    await this.switched;
+    if (this.visible) await this.devices.device?.drain?.();
     return this.visible;
   }
 
@@ -114,7 +118,25 @@ export class Screen implements FrameTarget {
     this.appearance.change(settings);
     await this.devices.use((device) => this.appearance.apply(device, settings));
     this.refilter();
+    // Not awaited: in a batch, no frame is drawn until every call has been answered.
+    if (settings.power !== undefined) this.switched = this.switchAfterFrame();
     release();
+    this.announce();
+  }
+
+  /** Starts afresh. The new engine is left to the loop's next pass, when no frame of the old one can be on its way. */
+  rebuild(): void {
+    const { device } = this.devices;
+    this.engine = undefined;
+    if (device) {
+      const [width, height] = device.rotation % 180 ? [device.height, device.width] : [device.width, device.height];
+      const surface = { kind: device.kind, name: device.name, width, height, format: device.format.name };
+      if (JSON.stringify(surface) !== JSON.stringify(this.surface)) {
+        this.options.log.info(`Drawing on ${device.name}: ${width}x${height}, ${surface.format}.`);
+      }
+      this.surface = surface;
+      this.refilter();
+    }
     this.announce();
   }
 
@@ -128,25 +150,14 @@ export class Screen implements FrameTarget {
     this.devices.succeed();
   };
 
+  private async switchAfterFrame(): Promise<void> {
+    await this.loop.flush();
+    await this.devices.use((device) => this.appearance.finishSwitch(device));
+  }
+
   private refilter(): void {
     this.filtersChanged = true;
     this.loop.request();
-  }
-
-  /** The new engine is left to the loop's next pass, when no frame of the old one can be on its way. */
-  private deviceChanged(): void {
-    const { device } = this.devices;
-    this.engine = undefined;
-    if (device) {
-      const [width, height] = device.rotation % 180 ? [device.height, device.width] : [device.width, device.height];
-      const surface = { kind: device.kind, name: device.name, width, height, format: device.format.name };
-      if (JSON.stringify(surface) !== JSON.stringify(this.surface)) {
-        this.options.log.info(`Drawing on ${device.name}: ${width}x${height}, ${surface.format}.`);
-      }
-      this.surface = surface;
-      this.refilter();
-    }
-    this.announce();
   }
 
   private attach(device: Device): void {

@@ -1,4 +1,4 @@
-import { closeSync, constants, fstatSync, openSync } from "node:fs";
+import { closeSync, constants, fstatSync, fsync, fsyncSync, openSync } from "node:fs";
 import { DeviceError } from "../device.ts";
 import { codeOf, describeError } from "../errors.ts";
 import { ioctl, LONG_BYTES, slowIoctl, writePointer } from "../linux/libc.ts";
@@ -94,6 +94,19 @@ export class Driver {
 
   waitForVsync(): Promise<boolean> {
     return slowIoctl(this.fd, REQUEST.FBIO_WAITFORVSYNC, this.firstCrtc);
+  }
+
+  /** A driver with deferred I/O, as an SPI panel's, sends the touched pages now. A kernel without any says EINVAL. */
+  drain(): Promise<void> {
+    return new Promise((resolve) => fsync(this.fd, () => resolve()));
+  }
+
+  drainSync(): void {
+    try {
+      fsyncSync(this.fd);
+    } catch {
+      // As in `drain`, there is nothing to wait for.
+    }
   }
 
   setPower(on: boolean): boolean {

@@ -7,6 +7,8 @@ import { followLink, listFolder, readAttribute } from "../linux/sysfs.ts";
 const GRAPHICS = "/sys/class/graphics";
 /** A screen on one of these has a backlight of its own or none; it never shares the built-in display's. */
 const PERIPHERAL_BUSES = ["spi", "i2c", "usb"];
+/** A monitor lights itself, and a writeback connector has no screen. */
+const UNLIT_CONNECTOR = /^(HDMI|Composite|Writeback)/;
 
 export interface FramebufferEntry {
   /** Such as /dev/fb0. The number can change from one boot to the next. */
@@ -35,16 +37,34 @@ export function findFramebuffer(name: string): string {
   );
 }
 
+/** The connectors, such as "DSI-1", of the DRM card that is this device. None if it is not one. */
+function connectorsOf(device: string | undefined, sys: string): string[] {
+  const drm = `${sys}/class/drm`;
+  return listFolder(drm).flatMap((entry) => {
+    const [, card, connector] = /^(card\d+)-(.+)$/.exec(entry) ?? [];
+    return card && followLink(`${drm}/${card}/device`) === device ? [connector] : [];
+  });
+}
+
 /** The backlight that belongs to /dev/fbN, as far as sysfs shows. */
-export function findBacklight(index: number): BacklightEntry | undefined {
+export function findBacklight(index: number, sys = "/sys"): BacklightEntry | undefined {
+  const graphics = `${sys}/class/graphics`;
   const owns = (node: string, { device }: BacklightEntry): boolean => {
-    const parent = followLink(`${GRAPHICS}/${node}/device`);
+    const parent = followLink(`${graphics}/${node}/device`);
     return parent !== undefined && `${device}/`.startsWith(`${parent}/`);
   };
-  const backlights = listBacklights();
+  const backlights = listBacklights(`${sys}/class/backlight`);
   const own = backlights.find((backlight) => owns(`fb${index}`, backlight));
-  if (own || PERIPHERAL_BUSES.includes(basename(followLink(`${GRAPHICS}/fb${index}/device/subsystem`) ?? "")))
-    return own;
-  // The backlight of a DSI or DPI panel is a device apart, with no link to the framebuffer.
-  return backlights.find((backlight) => !listFolder(GRAPHICS).some((node) => owns(node, backlight)));
+  const device = `${graphics}/fb${index}/device`;
+  if (own || PERIPHERAL_BUSES.includes(basename(followLink(`${device}/subsystem`) ?? ""))) return own;
+
+  // The backlight of a DSI or DPI panel is a device apart, with no link to the framebuffer. A Pi's kernel names its
+  // connector, which matters on a Pi 5: there HDMI and each DSI port are cards of their own.
+  const loose = backlights.filter((backlight) => !listFolder(graphics).some((node) => owns(node, backlight)));
+  const connectors = connectorsOf(followLink(device), sys);
+  if (connectors.length === 0) return loose[0];
+  const connectorOf = ({ folder }: BacklightEntry): string => readAttribute(`${folder}/display_name`) ?? "";
+  const named = loose.find((backlight) => connectors.includes(connectorOf(backlight)));
+  if (named || connectors.every((connector) => UNLIT_CONNECTOR.test(connector))) return named;
+  return loose.find((backlight) => connectorOf(backlight) === "");
 }

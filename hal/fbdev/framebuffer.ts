@@ -1,9 +1,10 @@
+import { machine } from "node:os";
 import type { Frame } from "../../core/display.ts";
 import type { Rotation } from "../../core/geometry.ts";
 import type { Color } from "../../core/pixel/color.ts";
 import type { PixelFormat } from "../../core/pixel/format.ts";
 import { type Device, DeviceError, type DeviceListener } from "../device.ts";
-import { tryLock } from "../linux/libc.ts";
+import { LONG_BYTES, tryLock } from "../linux/libc.ts";
 import type { Lookout } from "../linux/lookout.ts";
 import { Queue } from "../queue.ts";
 import { Canvas } from "./canvas.ts";
@@ -40,6 +41,13 @@ async function hasVsync(driver: Driver): Promise<boolean> {
   const start = performance.now();
   for (let count = 0; count < 3; count++) await driver.waitForVsync();
   return performance.now() - start >= THREE_VSYNCS_MIN_MS;
+}
+
+/** A 64-bit kernel passes a 32-bit program's request only to a driver with a handler for that, which DRM lacks. */
+export function explainNoVsync(name: string, longBytes: number, kernel: string): string {
+  const hint = " A 64-bit kernel keeps that from a 32-bit Node: use the 64-bit system.";
+  const isMixed = longBytes === 4 && /64|^armv8/.test(kernel);
+  return `${name} cannot wait for a refresh, so "vsync" does nothing.${isMixed ? hint : ""}`;
 }
 
 /** A Linux framebuffer. It follows changes of mode and of console, and tells its listener when to draw afresh. */
@@ -113,6 +121,10 @@ export class Framebuffer implements Device {
     this.bytesWritten += canvas.draw(frame);
   }
 
+  drain(): Promise<void> {
+    return this.enqueue(() => (this.state === "open" ? this.driver.drain() : undefined));
+  }
+
   async setBrightness(percent: number): Promise<boolean> {
     return this.light.setBrightness(percent);
   }
@@ -143,7 +155,7 @@ export class Framebuffer implements Device {
     else this.canvas = new Canvas(this.driver, 1);
     // A screen that is off has no refresh to wait for, so this comes after waking it.
     this.vsync = options.vsync === true && (await hasVsync(this.driver));
-    if (options.vsync && !this.vsync) this.warn(`${this.name} cannot wait for a refresh, so "vsync" does nothing.`);
+    if (options.vsync && !this.vsync) this.warn(explainNoVsync(this.name, LONG_BYTES, machine()));
     this.state = "open";
     this.lookout = watchForChanges(this.driver, this.console?.number, () => this.enqueue(() => this.check()));
   }
@@ -233,7 +245,10 @@ export class Framebuffer implements Device {
   private readonly giveBack = async (): Promise<void> => {
     if (this.state === "closed") return;
     // Readings left on the screen would pass for live ones.
-    if (this.state === "open" && this.inFront) this.canvas.clear();
+    if (this.state === "open" && this.inFront) {
+      this.canvas.clear();
+      this.driver.drainSync();
+    }
     this.state = "closed";
     this.lookout?.stop();
     process.off("exit", this.giveBack);

@@ -77,6 +77,17 @@ export function findMode(name: string, modesFile?: string): Mode {
   return { name, settings: { width, height, virtualWidth: width, virtualHeight: height, ...(depth ? { depth } : {}) } };
 }
 
+/** DRM's emulation calls itself NAMEdrmfb, which the kernel cuts at 15 characters. */
+const DRM_NAME = /drmfb$|^(?=.{15}$).*dr(mf?)?$/;
+
+/** DRM takes any size that fits in its buffer and leaves the output as it was, so the picture would fill a corner. */
+function onlyCropped(driver: Driver, before: Variable, wanted: Variable, after: Variable): boolean {
+  const keptBuffer = after.virtualWidth === before.virtualWidth && after.virtualWidth > wanted.virtualWidth;
+  if (after.width < before.width && keptBuffer) return true;
+  // Growing is the way back from another program's crop.
+  return (after.width < before.width || after.height < before.height) && DRM_NAME.test(driver.readFixed().name);
+}
+
 /** Asks for the mode and reads it back. Returns, for the user, how what the driver did falls short. */
 export function setMode(driver: Driver, { name, settings }: Mode): string | undefined {
   const before = driver.readVariable();
@@ -85,6 +96,7 @@ export function setMode(driver: Driver, { name, settings }: Mode): string | unde
   if ((settings.depth ?? before.depth) !== before.depth) for (const field of CHANNEL_FIELDS) wanted[field] = 0;
   Object.assign(wanted, settings);
   const accepted = driver.writeVariable(wanted);
+  if (onlyCropped(driver, before, wanted, driver.readVariable())) driver.writeVariable(before);
   const after = driver.readVariable();
 
   const size = ({ width, height, depth }: Variable): string => `${width}x${height}-${depth}`;

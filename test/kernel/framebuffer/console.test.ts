@@ -19,7 +19,7 @@ const SCRIPT = `
   while ! read -rt 0.1 <>/run/never; do printf '\\e[?25hraspberrypi login: \\n' >/dev/tty1 || :; echo >>/run/written; done 2>/dev/null &
   shows_text before
 
-  start log
+  start log --mode 640x400
   echo speed=88 | nc -NU $PANELD_SOCKET
   looks_like 88 held
   screendump held.png
@@ -47,6 +47,9 @@ const SCRIPT = `
 
   call display.set '{"power":false}' >/dev/null
   call sync >off.json
+  # As the kernel does by itself at a hotplug.
+  echo 0 >/sys/class/graphics/fb0/blank
+  screendump woken.ppm
   call display.set '{"power":true}' >/dev/null
   looks_like 120 on
 
@@ -66,6 +69,7 @@ const SCRIPT = `
   stop
   wait_for '[[ $(</sys/class/tty/tty0/active) == tty1 ]]'
   paneld modes --mode 1920x1080 2>refused.txt || echo $? >refused.status
+  paneld modes --mode 800x400 2>smaller.txt || echo $? >smaller.status
 
   # Mounted elsewhere, as this user may not be able to reach the checkout or its Node.
   mkdir -m 777 /run/user
@@ -133,6 +137,17 @@ describe("on DRM, with the text console bound and something writing on tty1", ()
   test("the picture is back after the power was off", () => {
     assert.deepEqual(guest.json("off.json").result, { shown: false });
     assertScreen("on", 120);
+  });
+
+  test("a screen that the kernel wakes while it is off shows no old reading", () => {
+    assert.equal(guest.read("woken.ppm").toString("latin1", 0, 10), "P6\n800 480");
+    assert.deepEqual(colors("woken"), new Set(["000000"]));
+  });
+
+  test("a smaller mode, which would only fill a corner, is put back and reported", () => {
+    assert.match(guest.text("log"), /ignored the mode .{1,2}640x400.{1,2}, and is at 800x480-32.*video=/);
+    assert.match(guest.text("smaller.txt"), /ignored the mode "800x400", and is at 800x480-32/);
+    assert.equal(guest.text("smaller.status"), "1\n");
   });
 
   test("the console is back after SIGTERM", () => {

@@ -62,8 +62,13 @@ const SCRIPT = `
   light dimmed
   dump dimmed
   call display.set '{"power":false}' >/dev/null
+  call sync >/dev/null
   light off
+  dump off
+  send speed=89
   call display.set '{"power":true}' >/dev/null
+  shown
+  dump on
   light on
 
   echo N >$FAKE/plugged
@@ -99,9 +104,21 @@ const SCRIPT = `
   stop
   dump unflipped
 
+  echo N >$FAKE/plugged
+  echo Y >$FAKE/deferred
+  echo Y >$FAKE/plugged
   start vfb.log --display 'fb:Virtual FB' --config flip.yaml
   shown
   stop
+
+  start deferred.log --display fb:fakefb
+  for speed in 88 89; do
+    send speed=$speed
+    shown
+    cat $FAKE/flushes >>flushes
+  done
+  stop
+  cat $FAKE/flushes >>flushes
 `;
 
 describe("a second framebuffer, with the hardware that vfb lacks", () => {
@@ -122,6 +139,17 @@ describe("a second framebuffer, with the hardware that vfb lacks", () => {
   test("brightness goes to the backlight and not to the pixels, and power to the backlight and the blanking", () => {
     assert.deepEqual(["dimmed", "off", "on"].map(light), ["80 0 0", "80 4 4", "80 0 0"]);
     assertShowsRace(guest, "dimmed", "rgb565", 88);
+  });
+
+  test("no reading stays in the memory while it is off, and it wakes with the newest", () => {
+    assert.ok(!guest.read("off.raw").some(Boolean));
+    assertShowsRace(guest, "on", "rgb565", 89);
+  });
+
+  test("with deferred I/O, sync answers once the driver has sent the frame, and the last black one is sent", () => {
+    const [first, second, last] = guest.text("flushes").trim().split("\n").map(Number);
+    assert.ok(first > 0);
+    assert.deepEqual([second, last], [first + 1, first + 2]);
   });
 
   test("it can be pulled out and put back", () => {

@@ -11,6 +11,8 @@
  *   blank    the last FB_BLANK_ level
  *   vsyncs   how many vertical blanks were waited for
  *   pans     how many times it was panned
+ *   deferred Y gives it deferred I/O when it is next plugged in, as an SPI panel has, but with an hour's delay
+ *   flushes  how many times that has sent the touched pages
  */
 #include <linux/backlight.h>
 #include <linux/debugfs.h>
@@ -24,11 +26,14 @@
 #define ROW_ALIGNMENT 64
 #define REFRESH_MS 16
 
-static uint visual = FB_VISUAL_TRUECOLOR, blank, vsyncs, pans;
+static uint visual = FB_VISUAL_TRUECOLOR, blank, vsyncs, pans, flushes;
+static bool deferred;
 module_param(visual, uint, 0644);
 module_param(blank, uint, 0444);
 module_param(vsyncs, uint, 0444);
 module_param(pans, uint, 0444);
+module_param(deferred, bool, 0644);
+module_param(flushes, uint, 0444);
 
 static u16 palette[3][256];
 static struct debugfs_blob_wrapper palette_file = { palette, sizeof(palette) };
@@ -86,13 +91,24 @@ static int request(struct fb_info *info, unsigned int number, unsigned long argu
 	return 0;
 }
 
+static void flush(struct fb_info *info, struct list_head *pages)
+{
+	flushes++;
+}
+
+static struct fb_deferred_io deferral = { .delay = 3600 * HZ, .deferred_io = flush };
+
 static int map(struct fb_info *info, struct vm_area_struct *area)
 {
+	if (info->fbdefio)
+		return fb_deferred_io_mmap(info, area);
 	return remap_vmalloc_range(area, memory, area->vm_pgoff);
 }
 
 static void destroy(struct fb_info *info)
 {
+	if (info->fbdefio)
+		fb_deferred_io_cleanup(info);
 	fb_dealloc_cmap(&info->cmap);
 	framebuffer_release(info);
 }
@@ -132,6 +148,10 @@ static int plug_in(void)
 	info->fix = (struct fb_fix_screeninfo){ .id = "fakefb", .smem_len = MEMORY_BYTES, .xpanstep = 1, .ypanstep = 1 };
 	set_par(info);
 	memset(memory, 0, MEMORY_BYTES);
+	if (deferred) {
+		info->fbdefio = &deferral;
+		fb_deferred_io_init(info);
+	}
 	current_info = info;
 	return fb_alloc_cmap(&info->cmap, 256, 0) ?: register_framebuffer(info);
 }
