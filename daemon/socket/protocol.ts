@@ -90,6 +90,7 @@ export class Protocol {
     } catch (error) {
       return this.refuseJson(rpc.PARSE_ERROR, `The line is not valid JSON: ${messageOf(error)}`, peer);
     }
+    if (Array.isArray(message) || Object.hasOwn(message, "jsonrpc")) rpc.keepLongIds(message, text);
     if (Array.isArray(message)) return this.handleBatch(message, peer);
     if (Object.hasOwn(message, "jsonrpc")) {
       const reply = this.answer(rpc.readRequest(message), peer);

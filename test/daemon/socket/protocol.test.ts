@@ -136,3 +136,20 @@ test("a subscriber hears of what it asked for, also with its sending half closed
 });
 
 test("fuzz: no line crashes, hangs or draws an internal error", () => fuzzLines(daemon, { seed: 4, lines: 1500 }));
+
+test("an id comes back as it was written, however many digits it has", async () => {
+  const line = (id, method) => `{"params":{"keys":["\\"id\\": 12"]},"jsonrpc":"2.0","id":${id},"method":"${method}"}`;
+  const ids = [
+    "9007199254740993",
+    "-18446744073709551615",
+    "1e400",
+    "0.1234567890123456789",
+    '"9007199254740993"',
+    "7",
+  ];
+  const requests = ids.flatMap((id) => [line(id, "get"), line(id, "absent")]);
+  const replies = await daemon.send([...requests, `[${requests}]`].join("\n"));
+  const answered = [...replies.join().matchAll(/"jsonrpc":"2.0","id":([^,]+),/g)].map(([, id]) => id);
+  const twice = ids.flatMap((id) => [id, id]);
+  assert.deepEqual(answered, [...twice, ...twice]);
+});
