@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 
-const SEPARATE_SUITES = ["kernel", "browser", "gpu", "broker", "package", "arm"];
+const SEPARATE_SUITES = ["kernel", "browser", "gpu", "broker", "package", "arm", "trixie"];
 
 const [suite] = process.argv.slice(2);
 const suiteOf = (file) => SEPARATE_SUITES.find((name) => file.startsWith(`${name}/`));

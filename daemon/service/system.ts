@@ -1,10 +1,13 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
+import { DEB_FOLDER } from "./places.ts";
 
 /** Tools such as usermod are in sbin, which "su" without a login leaves off the path. */
 const TOOL_PATH = "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin";
 
 export const hasSystemd = (): boolean => existsSync("/run/systemd/system");
+
+export const hasDeb = (): boolean => existsSync(`${DEB_FOLDER}/package.json`);
 
 export function shellWords(words: readonly string[]): string {
   return words.map((word) => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)).join(" ");

@@ -1,17 +1,18 @@
-// The built daemon under 32-bit and 64-bit ARM Node, emulated by qemu-user.
+// The armhf and arm64 packages under Trixie's Node, emulated by qemu-user.
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { before, test } from "node:test";
+import { after, test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { build } from "esbuild";
+import { PNG } from "pngjs";
 import { assertShowsRace, LAYOUT, readReport, runWithTools } from "../kernel/framebuffer/pictures.ts";
-import { REPO } from "../kernel/rig/guest.ts";
 import { openLines, PANELD } from "../support/daemon.ts";
-import { ARCHITECTURES, armNode, installToolchain } from "./toolchain.ts";
+import { lintian } from "../support/package.ts";
+import { ARCHITECTURES, unpackFor } from "./toolchain.ts";
 
 const WIDGETS = join(import.meta.dirname, "widgets.yaml");
 const UPDATES = [
@@ -29,11 +30,11 @@ const SCENES = [
 ];
 
 /** The bytes of a `file:` display after each update. */
-async function draw([command, ...words], [layout, surface, rotation]) {
+async function draw(node, paneld, [layout, surface, rotation]) {
   const folder = mkdtempSync(join(tmpdir(), "paneld-arm-"));
   const [socket, screen] = [join(folder, "socket"), join(folder, "screen")];
   const flags = ["--layout", layout, "--display", `file:${screen}:${surface}`, "--rotate", rotation];
-  const daemon = spawn(command, [...words, PANELD, "run", ...flags, "--socket", socket, "--state-dir", folder], {
+  const daemon = spawn(node, [paneld, "run", ...flags, "--socket", socket, "--state-dir", folder], {
     stdio: ["ignore", "ignore", "inherit"],
   });
   const exit = once(daemon, "exit");
@@ -59,30 +60,43 @@ async function draw([command, ...words], [layout, surface, rotation]) {
   }
 }
 
-before(installToolchain);
+const unpacked = mkdtempSync(join(tmpdir(), "paneld-arm-"));
+after(() => rmSync(unpacked, { recursive: true }));
+const packages = [];
+for (const name of ARCHITECTURES)
+  packages.push({ architecture: name, ...(await unpackFor(name, join(unpacked, name))) });
 
-for (const architecture of ARCHITECTURES) {
+for (const { architecture, deb, node, program, paneld } of packages) {
+  test(`lintian finds nothing in the ${architecture} package`, async () => assert.equal(await lintian(deb), ""));
+
+  test(`${architecture} decodes a picture`, () => {
+    const [layout, output] = ["image.yaml", "image.raw"].map((name) => join(unpacked, name));
+    const green = { width: 8, height: 8, data: Buffer.alloc(8 * 8 * 4, "00ff00ff", "hex") };
+    writeFileSync(join(unpacked, "green.png"), PNG.sync.write(green));
+    writeFileSync(layout, "widgets: [{ type: image, src: green.png, rect: [0, 0, 8, 8] }]");
+    execFileSync(node, [paneld, "render", layout, "--size", "8x8", "--format", "rgb888", "-o", output]);
+    assert.equal(readFileSync(output, "hex"), "00ff00".repeat(8 * 8));
+  });
+
   for (const scene of SCENES) {
     test(`${architecture} draws the same bytes as this machine at ${scene[1]}`, { timeout: 900_000 }, async () => {
-      const [here, there] = await Promise.all([draw([process.execPath], scene), draw(armNode(architecture), scene)]);
+      const [here, there] = await Promise.all([draw(process.execPath, PANELD, scene), draw(node, paneld, scene)]);
       assert.ok(!here[0].equals(here[1]));
       for (const [index, frame] of here.entries()) assert.ok(frame.equals(there[index]), `frame ${index} differs`);
     });
   }
 
   test(`${architecture} puts a pointer in a C struct`, async () => {
-    const outfile = join(REPO, "test/output/pointer.mjs");
+    const outfile = join(program, "pointer.mjs");
     const entryPoints = [join(import.meta.dirname, "pointer.ts")];
     await build({ entryPoints, outfile, bundle: true, format: "esm", platform: "node" });
-    const [command, ...words] = armNode(architecture);
-    assert.equal(execFileSync(command, [...words, outfile]).toString(), "pointer");
+    assert.equal(execFileSync(node, [outfile]).toString(), "pointer");
   });
 
   test(`${architecture} reads the real /dev/fb0's geometry, and draws on it`, async () => {
-    const node = armNode(architecture).map((word) => JSON.stringify(word));
     const script = `
       PATIENCE=1500
-      arm() { exec ${node.join(" ")} "$REPO/dist/paneld.js" "\${@:2}"; }
+      arm() { exec '${node}' '${paneld}' "\${@:2}"; }
       fbset -g 333 201 351 300 16 -rgba 0,0,0,0
       (arm paneld modes --json) >modes.json
       # qemu-user lacks KDGETMODE, so the console would seem to be reset, and the pan undone, at every look.

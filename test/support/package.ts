@@ -54,3 +54,14 @@ export async function withoutCompiler(folder: string): Promise<object> {
   }
   return { PATH: bin, PYTHON: undefined, npm_config_python: undefined };
 }
+
+/** Makes a Debian package of the checkout as it is built, hardly compressed to save time. Returns its path. */
+export async function buildDeb(architecture: string, folder: string, version = "1.0"): Promise<string> {
+  const words = [process.execPath, "--import", "tsx", "packaging/build.ts", architecture, "--output", folder];
+  return (await run(ROOT, [...words, "--version", version], { DPKG_DEB_COMPRESSOR_LEVEL: "0" })).stdout.trim();
+}
+
+/** The errors and warnings that are not overridden. */
+export async function lintian(deb: string): Promise<string> {
+  return (await run(ROOT, ["lintian", "--allow-root", "--fail-on", "none", deb])).stdout;
+}

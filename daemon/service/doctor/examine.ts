@@ -9,6 +9,7 @@ import { SERVICE_SOCKET, socketCandidates } from "../../client/socket-path.ts";
 import { type Flags, loadConfig } from "../../config/load.ts";
 import { PACKAGE_ROOT } from "../../package.ts";
 import { VERSION } from "../../version.ts";
+import { hasDeb } from "../system.ts";
 import { type Facts, type Finding, note, ok, problem } from "./finding.ts";
 import { checkFramebuffers } from "./framebuffers.ts";
 import { checkGpio, checkSpi } from "./panel.ts";
@@ -43,7 +44,8 @@ async function askStatus(socket: string | undefined): Promise<Status> {
 
 function checkDaemon({ version, pid, display, layout }: Status): Finding[] {
   const findings = [ok(`paneld ${version} answers, as process ${pid}.`)];
-  if (version !== VERSION) findings.push(note(`This command is ${VERSION}. To match, run "paneld install" as root.`));
+  const fix = hasDeb() ? 'use "/usr/bin/paneld"' : 'run "paneld install" as root';
+  if (version !== VERSION) findings.push(note(`This command is ${VERSION}. To match, ${fix}.`));
   if (!display.connected) findings.push(problem(`It is waiting for ${display.name}. ${display.problem ?? ""}`));
   else findings.push(ok(`It draws on ${display.name}, ${display.width}x${display.height} ${display.format}.`));
   if (display.connected && !display.inFront) {

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { userInfo } from "node:os";
-import { SERVICE_USER } from "../places.ts";
-import { askTool, asRoot, groupsOf, hasSystemd } from "../system.ts";
+import { SERVICE_USER, SYSTEM_FILES } from "../places.ts";
+import { askTool, asRoot, groupsOf, hasDeb, hasSystemd } from "../system.ts";
 import { type Facts, type Finding, note, ok, problem } from "./finding.ts";
 
 const PROPERTIES = "LoadState,ActiveState,SubState,UnitFileState,NRestarts,Result,ExecStart";
@@ -21,13 +21,24 @@ export function showUnit(unit: string): Record<string, string | undefined> {
   return Object.fromEntries(lines.split("\n").map((line) => /^(\w+)=(.*)$/.exec(line)?.slice(1) ?? []));
 }
 
+/** What is in /usr/local comes before the Debian package's files. */
+function checkRivals(): Finding[] {
+  const units = 'The units in /usr/local override the Debian package\'s. Run "sudo /usr/bin/paneld install".';
+  const command =
+    '/usr/local/bin/paneld hides the Debian package\'s command. Run "sudo npm uninstall --global paneld".';
+  return [
+    ...(existsSync(SYSTEM_FILES["paneld.service"]) ? [problem(units)] : []),
+    ...(existsSync("/usr/local/bin/paneld") ? [note(command)] : []),
+  ];
+}
+
 export function checkService({ serviceInstalled }: Facts): Finding[] {
   if (!hasSystemd()) return [note('systemd is not running here. Start paneld with "paneld run".')];
   const unit = showUnit("paneld.service");
   if (unit.LoadState === "masked") return [problem('It is masked. Run "sudo systemctl unmask paneld".')];
   if (!serviceInstalled) return [note(`It is not installed. To start paneld at boot, run "${asRoot("install")}".`)];
 
-  const findings: Finding[] = [];
+  const findings = hasDeb() ? checkRivals() : [];
   const missing = (/argv\[\]=(\S+ \S+)/.exec(unit.ExecStart ?? "")?.[1].split(" ") ?? []).find(
     (word) => word.startsWith("/") && !existsSync(word),
   );
@@ -44,14 +55,15 @@ export function checkService({ serviceInstalled }: Facts): Finding[] {
   return findings;
 }
 
-export function checkGroups({ serviceInstalled }: Facts): Finding[] {
+export function checkGroups({ serviceInstalled, status }: Facts): Finding[] {
   if (process.geteuid?.() === 0) return [ok("You are root, and need none.")];
   const { username } = userInfo();
   const now = askTool("id", "-Gn")?.split(" ") ?? [];
   const atNextLogin = groupsOf(username);
   const findings = [ok(`${username} is in ${now.join(", ")}.`)];
   for (const [group, use] of Object.entries(GROUP_USES)) {
-    if (now.includes(group) || askTool("getent", "group", group) === undefined) continue;
+    const admitted = group === SERVICE_USER && status !== undefined && atNextLogin.includes(group);
+    if (admitted || now.includes(group) || askTool("getent", "group", group) === undefined) continue;
     const fix = atNextLogin.includes(group)
       ? `Log in again, or run "newgrp ${group}".`
       : `Run "sudo usermod -aG ${group} ${username}" and log in again.`;

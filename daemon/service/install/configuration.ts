@@ -21,19 +21,28 @@ export function schemaSteps(): Step[] {
   return names.map((name) => writeStep(join(CONFIG_FOLDER, name), shipped(name)));
 }
 
-/** Writes a first configuration and layout. One that the user has edited is never touched: `advice` says what to change. */
+/** The layout that an installation starts with. */
+export const firstLayout = (): string => shipped("layouts/system.yaml").replace("$schema=../", "$schema=");
+
+/** Writes a first configuration and layout. One with other settings is never touched: `advice` says what to change. */
 export function planConfiguration(display: string | undefined): Plan {
-  const textFor = (name: string): string => shipped("paneld.yaml").replace(DISPLAY_LINE, () => displayLine(name));
-  const write = [writeStep(CONFIG_FILE, textFor(display ?? "auto"))];
+  const write = (text: string): Step =>
+    writeStep(
+      CONFIG_FILE,
+      text.replace(DISPLAY_LINE, () => displayLine(display ?? "auto")),
+    );
   if (!existsSync(CONFIG_FILE)) {
-    const layout = shipped("layouts/system.yaml").replace("$schema=../", "$schema=");
-    return { steps: existsSync(LAYOUT_FILE) ? write : [writeStep(LAYOUT_FILE, layout), ...write], advice: [] };
+    const layout = existsSync(LAYOUT_FILE) ? [] : [writeStep(LAYOUT_FILE, firstLayout())];
+    return { steps: [...layout, write(shipped("paneld.yaml"))], advice: [] };
   }
 
   // This throws for a file that the service would refuse, before anything is changed.
   const present = loadConfig({ config: CONFIG_FILE }, {}).display.text;
   if (display === undefined || display === present) return { steps: [], advice: [] };
-  if (readFileSync(CONFIG_FILE, "utf8") === textFor(present)) return { steps: write, advice: [] };
+  // Going by the settings, and not by the whole text, also knows the file that an earlier release wrote.
+  const text = readFileSync(CONFIG_FILE, "utf8");
+  const settings = text.split("\n").filter((line) => !/^\s*(#|$)/.test(line));
+  if (settings.join("\n") === displayLine(present)) return { steps: [write(text)], advice: [] };
   const advice =
     `${CONFIG_FILE} has your changes, so it was left alone and the display is still ${present}. ` +
     `Put "${displayLine(display)}" in it, then run "sudo systemctl restart paneld".`;

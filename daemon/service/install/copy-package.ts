@@ -7,9 +7,8 @@ import {
   readFileSync,
   realpathSync,
   statSync,
-  symlinkSync,
 } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { dirname, join } from "node:path";
 
 /** Types, source maps and what a compiler left behind: thousands of files that nothing loads. */
 const NEVER_LOADED = /^(node_modules|obj\.target|\.deps)$|\.(map|d\.[cm]?ts)$/;
@@ -19,6 +18,7 @@ interface Manifest {
   dependencies?: object;
   optionalDependencies?: object;
   peerDependencies?: object;
+  peerDependenciesMeta?: Record<string, { optional?: boolean }>;
 }
 
 const readManifest = (folder: string): Manifest => JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
@@ -41,32 +41,36 @@ function findDependency(folder: string, name: string): string | undefined {
   return folder === "/" ? undefined : findDependency(dirname(folder), name);
 }
 
+function dependenciesOf(folder: string): string[] {
+  const { dependencies, optionalDependencies, peerDependencies = {}, peerDependenciesMeta } = readManifest(folder);
+  const peers = Object.keys(peerDependencies).filter((name) => !peerDependenciesMeta?.[name]?.optional);
+  const names = [...Object.keys({ ...dependencies, ...optionalDependencies }), ...peers];
+  return names.filter((name) => !name.startsWith("@types/"));
+}
+
 /**
- * Copies a package and what it needs to run, and none of a clone's sources or tools. Each dependency is stored once
- * and linked from its users, which gives the same result however the package manager had arranged them.
+ * Copies a package and what it needs to run, and none of a clone's sources or tools. However the package manager had
+ * arranged the dependencies, they end up as npm would have them: a native module finds its libraries by that.
+ * Returns the folders of the dependencies' copies.
  */
-export function copyPackage(root: string, to: string): void {
-  const copies = new Map<string, string>();
-  const linkDependencies = (folder: string, copy: string): void => {
-    const { dependencies, optionalDependencies, peerDependencies } = readManifest(folder);
-    for (const name of Object.keys({ ...dependencies, ...optionalDependencies, ...peerDependencies })) {
-      const found = name.startsWith("@types/") ? undefined : findDependency(folder, name);
-      if (!found) continue;
-      const link = join(copy, "node_modules", name);
-      mkdirSync(dirname(link), { recursive: true });
-      symlinkSync(relative(dirname(link), copies.get(found) ?? store(found, name)), link);
-    }
-  };
-  const store = (folder: string, name: string): string => {
-    const copy = join(to, "dependencies", `${copies.size}-${name.replace("/", "-")}`);
-    copies.set(folder, copy);
-    copyReadable(folder, copy);
-    linkDependencies(folder, copy);
-    return copy;
-  };
+export function copyPackage(root: string, to: string): string[] {
   mkdirSync(to, { recursive: true });
   for (const name of ["package.json", "LICENSE", ...(readManifest(root).files ?? [])]) {
     copyReadable(join(root, name), join(to, name));
   }
-  linkDependencies(root, to);
+  const originals = new Map([[to, root]]);
+  const resolveCopy = (folder: string, name: string): string | undefined =>
+    originals.get(join(folder, "node_modules", name)) ??
+    (folder === to ? undefined : resolveCopy(dirname(folder), name));
+  // The loop also reaches what it adds.
+  for (const [user, original] of originals) {
+    for (const name of dependenciesOf(original)) {
+      const [wanted, present] = [findDependency(original, name), resolveCopy(user, name)];
+      if (!wanted || wanted === present) continue;
+      const copy = join(present ? user : to, "node_modules", name);
+      copyReadable(wanted, copy);
+      originals.set(copy, wanted);
+    }
+  }
+  return [...originals.keys()].slice(1);
 }

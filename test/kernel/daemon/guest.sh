@@ -1,26 +1,5 @@
 # The life of the service under systemd. $PREFIX holds a global npm installation of the tarball.
-source "$REPO/test/kernel/framebuffer/tools.sh"
-PANELD_SOCKET=/run/paneld/paneld.sock
-export -n PANELD_SOCKET
-trap 'journalctl -u paneld -o cat --no-pager >journal.txt' EXIT
-
-# record NAME COMMAND...: keeps its output, and then its exit status, in NAME.txt.
-record() {
-  local status=0
-  "${@:2}" >"$1.txt" 2>&1 || status=$?
-  echo "exit $status" >>"$1.txt"
-  echo "$SECONDS s: $1"
-}
-as() { setpriv --reuid "$1" --regid "$1" --init-groups "${@:2}"; }
-property() { systemctl show paneld --value -p "$1"; }
-restarted() { wait_for "[[ \$(property SubState) == running && \$(property MainPID) != $1 ]]"; }
-console() { echo "$(</sys/class/tty/tty0/active) $(console_mode 12)"; }
-picture() { call sync >/dev/null && call screenshot >"$1.json"; }
-override() {
-  mkdir -p /etc/systemd/system/paneld.service.d
-  printf '[Service]\n%s\n' "$@" >/etc/systemd/system/paneld.service.d/override.conf
-  systemctl daemon-reload
-}
+source "$REPO/test/kernel/daemon/tools.sh"
 
 useradd -m pi
 useradd other
@@ -52,7 +31,7 @@ record socket stat -c '%a %G' $PANELD_SOCKET
 cp layout.yaml /etc/paneld/layout.yaml
 systemctl reload paneld
 wait_for 'answers layout.get "#0000ff" && [[ $(property SubState) == running ]]'
-record member as pi "${paneld[@]}" set speed=88
+record member before_login pi "${paneld[@]}" set speed=88
 record stranger as other "${paneld[@]}" set speed=1
 systemctl restart getty@tty1
 printf '\e[?25hraspberrypi login: ' | tee /dev/tty1 >/dev/tty12
@@ -60,6 +39,21 @@ picture drawn
 wait_for 'screendump drawn.png; grep -q login: /dev/vcs1'
 record drawn console
 record status property StatusText
+
+# The system's clock beside one that is told the zone.
+call layout.load '{"persist":false,"layout":{"widgets":[{"type":"clock","rect":[0,0,160,240]},{"type":"clock","rect":[160,0,160,240],"timezone":"Asia/Kolkata"}]}}' >/dev/null
+picture old-zone
+ln -sfn /usr/share/zoneinfo/Asia/Kolkata /etc/localtime
+wait_for 'journalctl -u paneld | grep "time zone" >/dev/null'
+picture new-zone
+call layout.reset >/dev/null
+
+# The rule hands over a PWM channel that is exported later.
+pwm=/sys/class/pwm/pwmchip0
+in_gpio() { setpriv --reuid other --regid gpio --clear-groups sh -c "$1"; }
+in_gpio "echo 1 >$pwm/export"
+udevadm settle
+record pwm in_gpio "echo 500000 >$pwm/pwm1/period"
 
 # Killed, with the restart held back: the console is the user's again.
 wait_for 'grep -qs speed $PANELD_SOCKET.values'
