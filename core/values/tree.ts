@@ -30,6 +30,10 @@ export class KeyNode {
   /** Members with dots in their names, such as addresses, which lie further down than the children. */
   dotted: Set<KeyNode> | undefined;
   owner: KeyNode | undefined;
+  /** Who listens to it, as of some version of the listeners. That spares each update a search for each of its parents. */
+  watchers: ReadonlySet<(entry: Entry | undefined) => void> | undefined;
+  branchWatchers: ReadonlySet<() => void> | undefined;
+  listenersVersion = -1;
   /** What `items` last gave. */
   known: readonly string[] | undefined;
 

@@ -55,7 +55,7 @@ export class Values {
       node.sentAs = sentAs;
       node.list = node.known = undefined;
     }
-    this.tell(key, node.entry);
+    this.tell(node, node.entry);
     this.tellBranches(isReshaped ? node : node.parent);
   }
 
@@ -68,7 +68,7 @@ export class Values {
     if (node.sentAs === "list" && !node.list) node.sentAs = undefined;
     this.tree.prune(node);
     this.changedAt = time;
-    this.tell(key, undefined);
+    this.tell(node, undefined);
     this.tellBranches(node);
   }
 
@@ -83,7 +83,7 @@ export class Values {
     const head = node?.entry ?? node?.list;
     if (!node || !head || head.expiresAt <= time) return;
     head.expiresAt = time;
-    if (node.entry) this.tell(key, node.entry);
+    if (node.entry) this.tell(node, node.entry);
     this.tellBranches(node);
   }
 
@@ -196,14 +196,23 @@ export class Values {
     return this.descriptionWatchers.add(key, watcher);
   }
 
-  private tell(key: string, entry: Entry | undefined): void {
-    const watchers = this.watchers.of(key);
+  private withListeners(node: KeyNode): KeyNode {
+    const version = this.watchers.version + this.branchWatchers.version;
+    if (node.listenersVersion === version) return node;
+    node.listenersVersion = version;
+    node.watchers = this.watchers.of(node.key);
+    node.branchWatchers = this.branchWatchers.of(node.key);
+    return node;
+  }
+
+  private tell(node: KeyNode, entry: Entry | undefined): void {
+    const { watchers } = this.withListeners(node);
     if (watchers) for (const watcher of watchers) watcher(entry);
   }
 
   private tellBranches(from: KeyNode | undefined): void {
     for (let node = from; node; node = node.parent) {
-      const watchers = this.branchWatchers.of(node.key);
+      const watchers = this.withListeners(node).branchWatchers;
       if (watchers) this.due.add(watchers);
     }
     if (this.holds > 0 || this.due.size === 0) return;

@@ -81,7 +81,9 @@ export class ValueStore {
     else if (Array.isArray(member)) refusal = this.takeItems(key, member, intake);
     else {
       const names = Object.keys(member as object);
-      for (const name of names) this.take(`${key}.${name}`, (member as Record<string, unknown>)[name], intake, inList);
+      const node = this.values.tree.nodes.get(key);
+      for (const name of names)
+        this.take(keyIn(node, key, name), (member as Record<string, unknown>)[name], intake, inList);
       this.values.setObject(key, names);
     }
     if (refusal && intake.refused++ < LISTED_REFUSALS) intake.refusals.push(refusal);
@@ -94,7 +96,9 @@ export class ValueStore {
     const refusal = this.values.tree.nodes.has(key) ? undefined : this.refuseName(key);
     if (refusal) return refusal;
     this.values.setList(key, { length: Math.min(items.length, MAX_KEYS), updatedAt: now, expiresAt }, now);
-    for (let index = 0; index < items.length; index++) this.take(`${key}.${index}`, items[index], intake, true);
+    const node = this.values.tree.nodes.get(key);
+    for (let index = 0; index < items.length; index++)
+      this.take(keyIn(node, key, String(index)), items[index], intake, true);
     this.onChange(key);
     return undefined;
   }
@@ -135,7 +139,7 @@ export class ValueStore {
   }
 
   private put(key: string, value: Value, now: number, expiresAt: number): string | undefined {
-    const old = this.values.get(key);
+    const old = this.values.tree.nodes.get(key)?.entry;
     const size = sizeOf(value);
     const refusal = (old ? undefined : this.refuseKey(key)) ?? refuseValue(key, value, size);
     if (refusal) return refusal;
@@ -166,6 +170,11 @@ export class ValueStore {
     if (this.values.tree.nodes.size < MAX_KEY_PARTS || this.boundKeys().has(key)) return undefined;
     return `${quote(key)} is refused: keys are limited to 100,000 parts between dots. Set others to null to remove them.`;
   }
+}
+
+/** A key that is known is taken from its node, since to join and hash it anew would be most of what a member costs. */
+function keyIn(node: KeyNode | undefined, key: string, name: string): string {
+  return node?.children?.get(name)?.key ?? `${key}.${name}`;
 }
 
 function ownKey(key: string): string {
