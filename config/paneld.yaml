@@ -2,7 +2,7 @@
 # paneld's configuration. Every setting is optional; docs/configuration.md describes them all.
 # A change takes effect at the next start: sudo systemctl restart paneld
 
-# auto, /dev/fb1, fb:NAME, or spi:BOARD ("paneld boards" lists them).
+# auto, /dev/fb1, fb:NAME, spi:BOARD or i2c:BOARD ("paneld boards" lists them).
 display: auto
 
 # Clockwise: 0, 90, 180 or 270.

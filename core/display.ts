@@ -1,3 +1,4 @@
+import type { Color } from "./pixel/color.ts";
 import type { PixelFormat } from "./pixel/format.ts";
 
 /** Where frames go. Sizes and coordinates are the device's own, before any rotation by the engine. */
@@ -5,6 +6,11 @@ export interface Display {
   readonly width: number;
   readonly height: number;
   readonly format: PixelFormat;
+  /**
+   * The only colours that it can show, black and white among them. Every pixel that it is given is one: pictures are
+   * dithered, and all else takes the ink of its hue.
+   */
+  readonly inks?: readonly Color[];
   /**
    * Shows the frame's changed spans. The frame holds still until this returns, or until its promise settles.
    * After a failure, the engine sends the whole screen with the next frame.

@@ -39,9 +39,10 @@ export async function startDaemon(config: Config, options: DaemonOptions = {}): 
   const { saveState = true, mustGoOn = process.env.NOTIFY_SOCKET !== undefined } = options;
   const socket = resolve(prepareSocket(config.socket));
   const log = createLog(config.logLevel);
-  const stateFolder = (): Promise<string> =>
-    claimStateFolder(config.stateDir ?? defaultStateFolder(socket), socket, config.layout);
-  const wiring = wire(config, log, saveState ? new SavedLayout(stateFolder, socket, log) : undefined);
+  const stateDir = config.stateDir ?? defaultStateFolder(socket);
+  const stateFolder = (): Promise<string> => claimStateFolder(stateDir, socket, config.layout);
+  const savedLayout = saveState ? new SavedLayout(stateFolder, socket, log) : undefined;
+  const wiring = wire(saveState ? { ...config, stateDir } : config, log, savedLayout);
   const { store, layouts, screen, server, signals } = wiring;
   const protocol = new Protocol({ store, methods: createMethods(wiring), holdFrames: () => screen.loop.hold(), log });
   const host = createHost(wiring, protocol);

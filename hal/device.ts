@@ -4,7 +4,7 @@ import type { Color } from "../core/pixel/color.ts";
 
 /** A display with a life of its own: it can be dimmed, switched away, resized and lost. */
 export interface Device extends Display {
-  readonly kind: "framebuffer" | "spi" | "file" | "virtual";
+  readonly kind: "framebuffer" | "spi" | "i2c" | "file" | "virtual";
   /** For people: "/dev/fb0 (vc4drmfb)". */
   readonly name: string;
   /** The part of the requested rotation that the device cannot do itself, and leaves to the engine. */
@@ -13,6 +13,10 @@ export interface Device extends Display {
   readonly dither?: boolean;
   /** The glass is a circle. */
   readonly round: boolean;
+  /** A frame takes long enough on its way that motion would be jerky. */
+  readonly slow?: boolean;
+  /** Only on e-paper, where `write` returns long before the glass changes. */
+  readonly epaper?: EPaper;
   /** False while something else has the screen, such as another virtual console. */
   readonly inFront: boolean;
   /** Bytes sent to the device since it was opened. */
@@ -31,11 +35,24 @@ export interface Device extends Display {
   close(): Promise<void>;
 }
 
+export interface EPaper {
+  /** Until the refresh that shows the last frame begins: 0 once it has, and undefined once that frame is on the glass. */
+  readonly refreshInMs: number | undefined;
+  /** Why the glass does not follow. It is tried again until it does. */
+  readonly problem: string | undefined;
+  /** Refreshes in full at the next turn, even if the picture is the same. */
+  repaint(): void;
+  /** Shows the last frame now, ahead of its turn unless the refresh before did so too. Only `close` may follow. */
+  finish(): Promise<void>;
+}
+
 export interface DeviceListener {
   /** The size, the format or `inFront` changed, or the picture was lost: draw everything with a new Engine. */
   changed?(): void;
   /** The device is gone, or a better one has appeared: close it and open the display again. */
   lost?(reason: DeviceError): void;
+  /** E-paper has ended a refresh, or with a problem has failed to. */
+  refreshed?(problem: string | undefined): void;
   /** Something works less well than it could; the message names the fix. */
   warn?(message: string): void;
 }

@@ -9,13 +9,17 @@ export interface Surface {
   readonly format: PixelFormat;
 }
 
+/** With no board, the configuration describes a loose module. */
+export type PanelName = { kind: "spi" | "i2c"; board: string | undefined };
+
 type Target =
   | { kind: "auto" }
   | { kind: "framebuffer"; path: string }
   | { kind: "framebuffer"; sysfsName: string }
-  | { kind: "spi"; board: string | undefined }
+  | PanelName
   | { kind: "file"; path: string; surface: Surface }
-  | { kind: "virtual"; surface: Surface };
+  | { kind: "virtual"; surface: Surface }
+  | { kind: "virtual"; like: PanelName };
 
 /** What `--display` names. `text` is for people, and reads back as the same display. */
 export type DisplayName = Readonly<Target & { text: string }>;
@@ -55,14 +59,17 @@ function parseTarget(name: string): Target {
   const kind = word.toLowerCase();
   switch (kind) {
     case "spi":
+    case "i2c":
       return { kind, board: rest.toLowerCase() || undefined };
     case "fb":
       if (rest) return { kind: "framebuffer", sysfsName: rest };
       throw refusal(name, 'write fb:NAME, with a name that "paneld modes" shows.');
     case "virtual": {
+      const like = /^(spi|i2c)\b/i.test(rest) ? parseTarget(rest) : undefined;
+      if (like && isPanel(like)) return { kind, like };
       const match = /^(\d+[x×]\d+)(?::(.+))?$/i.exec(rest);
       if (match) return { kind, surface: parseSurface(name, match[1], match[2] ?? "xrgb8888") };
-      throw refusal(name, "write virtual:WxH or virtual:WxH:FORMAT, such as virtual:800x480.");
+      throw refusal(name, "write virtual:WxH, virtual:WxH:FORMAT or virtual:spi:BOARD, such as virtual:800x480.");
     }
     case "file": {
       const match = /^(.+):(\d+[x×]\d+):([^:]+)$/i.exec(rest);
@@ -71,8 +78,12 @@ function parseTarget(name: string): Target {
     }
     default:
       if (/^fb\d+$/.test(name)) throw refusal(name, `did you mean /dev/${name}?`);
-      throw refusal(name, "use auto, /dev/fbN, fb:NAME, spi:BOARD, file:PATH:WxH:FORMAT or virtual:WxH.");
+      throw refusal(name, "use auto, /dev/fbN, fb:NAME, spi:BOARD, i2c:BOARD, file:PATH:WxH:FORMAT or virtual:WxH.");
   }
+}
+
+export function isPanel(name: Target): name is PanelName {
+  return name.kind === "spi" || name.kind === "i2c";
 }
 
 /** Whether a display of this name may be a real screen, with a touch layer or buttons. */

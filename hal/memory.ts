@@ -1,4 +1,4 @@
-import type { Frame } from "../core/display.ts";
+import type { Display, Frame } from "../core/display.ts";
 import type { Rotation } from "../core/geometry.ts";
 import { type PixelFormat, rowBytes } from "../core/pixel/format.ts";
 import type { Device } from "./device.ts";
@@ -13,15 +13,22 @@ export abstract class MemoryDisplay implements Device {
   readonly format: PixelFormat;
   readonly rotation: Rotation;
   readonly dither: boolean | undefined;
-  readonly round = false;
+  readonly round: boolean;
+  readonly inks: Display["inks"];
   readonly inFront = true;
   bytesWritten = 0;
   protected readonly stride: number;
 
-  constructor(surface: Surface, rotation: Rotation, dither: boolean | undefined) {
+  constructor(
+    surface: Surface & Partial<Pick<Device, "round" | "inks">>,
+    rotation: Rotation,
+    dither: boolean | undefined,
+  ) {
     this.width = surface.width;
     this.height = surface.height;
     this.format = surface.format;
+    this.round = surface.round ?? false;
+    this.inks = surface.inks;
     this.rotation = rotation;
     this.dither = dither;
     this.stride = rowBytes(surface.format, surface.width);

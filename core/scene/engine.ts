@@ -27,7 +27,7 @@ export class Engine {
   readonly height: number;
   /** Fills the screen, and starts black. */
   readonly root: Layer;
-  /** @internal The display has one bit a pixel, so edges are drawn hard. */
+  /** @internal The display has one bit a pixel or a few inks, so edges are drawn hard. */
   readonly crisp: boolean;
   private readonly display: Display;
   private readonly rotation: Rotation;
@@ -43,7 +43,7 @@ export class Engine {
   private writing: Promise<void> | undefined = undefined;
 
   constructor(display: Display, options: EngineOptions = {}) {
-    const { rotation = 0, dither = display.format.bits <= 8 } = options;
+    const { rotation = 0, dither = display.format.bits <= 8 && !display.inks } = options;
     if (![display.width, display.height].every((side) => Number.isInteger(side) && side > 0 && side <= MAX_SIDE)) {
       throw new RangeError(`A screen's sides must be 1 to ${MAX_SIDE} pixels, not ${display.width}x${display.height}.`);
     }
@@ -53,7 +53,7 @@ export class Engine {
     this.rotation = rotation;
     this.width = rotation % 180 === 0 ? display.width : display.height;
     this.height = rotation % 180 === 0 ? display.height : display.width;
-    this.crisp = display.format.bits === 1;
+    this.crisp = display.format.bits === 1 || display.inks !== undefined;
     this.screen = new Box().set(0, 0, this.width, this.height);
     this.index = new NodeIndex(this.width, this.height);
     this.tiles = new DirtyTiles(display.width, display.height);
@@ -122,6 +122,7 @@ export class Engine {
     return {
       index: this.index,
       crisp: this.crisp,
+      inks: this.display.inks,
       damage: (box) => this.damage(box),
       damageOver: (node) => this.damageOver(node),
       showsAlike: (a, b) => this.renderer.showsAlike(a, b),

@@ -1,6 +1,7 @@
 import { gatherRows, type Memory, memoryOf } from "../kernels/transfer.ts";
 import { TRANSFER } from "../kernels/workspace.ts";
 import type { Image } from "../pixel/image.ts";
+import { ditherToInks, type Inks } from "../pixel/inks.ts";
 import { turnImage } from "../pixel/turn.ts";
 import type { Canvas } from "./canvas.ts";
 import { SceneNode } from "./node.ts";
@@ -16,8 +17,9 @@ export interface PictureOptions {
 /** An image at its own size. */
 export class Picture extends SceneNode {
   private source!: Image;
-  private pixels!: Memory;
-  private stride = 0;
+  private turned!: Image;
+  /** As it is painted, and the inks that it was dithered to for that. */
+  private ready: { pixels: Memory; stride: number; inks: Inks | undefined } | undefined;
   private degrees: number;
 
   constructor(options: PictureOptions) {
@@ -33,10 +35,10 @@ export class Picture extends SceneNode {
 
   set image(image: Image) {
     const upright = image.format.name === "abgr8888" ? image : image.convert("abgr8888");
-    const { bytes, stride, width, height } = this.degrees % 360 ? turnImage(upright, this.degrees) : upright;
+    this.turned = this.degrees % 360 ? turnImage(upright, this.degrees) : upright;
+    const { width, height } = this.turned;
     this.source = image;
-    this.pixels = memoryOf(bytes);
-    this.stride = stride;
+    this.ready = undefined;
     this.damageAll();
     this.extent.set(0, 0, width, height).shift((image.width - width) / 2, (image.height - height) / 2);
     this.settle();
@@ -57,10 +59,17 @@ export class Picture extends SceneNode {
 
   /** @internal */
   paint(canvas: Canvas): void {
+    const inks = this.scene?.inks;
+    if (!this.ready || this.ready.inks !== inks) {
+      // As a whole, so that the dots do not depend on which part is being painted.
+      const { bytes, stride } = inks ? ditherToInks(this.turned, inks) : this.turned;
+      this.ready = { pixels: memoryOf(bytes), stride, inks };
+    }
+    const { pixels, stride } = this.ready;
     const part = canvas.clip;
     const { left, top } = this.extent;
-    const from = (part.top - this.screenY - top) * this.stride + (part.left - this.screenX - left) * 4;
-    gatherRows(this.pixels, from, this.stride, canvas.workspace, TRANSFER, part.width * 4, part.height);
+    const from = (part.top - this.screenY - top) * stride + (part.left - this.screenX - left) * 4;
+    gatherRows(pixels, from, stride, canvas.workspace, TRANSFER, part.width * 4, part.height);
     canvas.blendImage(part);
   }
 }

@@ -1,5 +1,6 @@
 import type { Display } from "../display.ts";
 import type { Filter } from "../filter/filter.ts";
+import { inkFilter } from "../filter/inks.ts";
 import type { Rotation } from "../geometry.ts";
 import { BAND_PIXELS, CANVAS, RESERVED, STAGING, TRANSFER, Workspace } from "../kernels/workspace.ts";
 import { Box } from "../pixel/box.ts";
@@ -13,6 +14,9 @@ import { RAMPS_BYTES } from "./ramps.ts";
 import { turnBack, turnBox } from "./rotation.ts";
 import { Shadow } from "./shadow.ts";
 
+/** What a gradient is dithered to on its way to coloured inks. */
+const ONE_BIT_A_CHANNEL: Codec = { shape: 32, offsets: 0, lengths: 0x010101 };
+
 function keepsEveryLevel(format: PixelFormat): boolean {
   return (format.kind === "gray" ? format.bits : format.blue.length) === 8;
 }
@@ -20,7 +24,7 @@ function keepsEveryLevel(format: PixelFormat): boolean {
 /** Takes an area of the display from the scene to the shadow: paint, filter, dither, rotate, pack and compare. */
 export class Renderer {
   readonly shadow: Shadow;
-  private readonly display: Pick<Display, "width" | "height" | "format">;
+  private readonly display: Pick<Display, "width" | "height" | "format" | "inks">;
   private readonly index: NodeIndex<SceneNode>;
   private readonly rotation: Rotation;
   private readonly dither: boolean;
@@ -33,8 +37,13 @@ export class Renderer {
   private direct = false;
   private lateFilters: readonly Filter[] = [];
 
-  constructor({ width, height, format }: Display, index: NodeIndex<SceneNode>, rotation: Rotation, dither: boolean) {
-    this.display = { width, height, format };
+  constructor(
+    { width, height, format, inks }: Display,
+    index: NodeIndex<SceneNode>,
+    rotation: Rotation,
+    dither: boolean,
+  ) {
+    this.display = { width, height, format, inks };
     this.index = index;
     this.rotation = rotation;
     this.dither = dither;
@@ -44,8 +53,10 @@ export class Renderer {
     this.setFilters([]);
   }
 
-  setFilters(filters: readonly Filter[]): void {
-    const { format } = this.display;
+  setFilters(chosen: readonly Filter[]): void {
+    const { format, inks } = this.display;
+    const filters = inks ? [...chosen, inkFilter(inks)] : chosen;
+    const banding = this.dither || keepsEveryLevel(format) ? undefined : this.codec;
     const positional = filters.some((filter) => filter.positional);
     this.direct = format.bits % 8 === 0 && !this.dither && !positional;
     this.lateFilters = positional ? [...filters] : [];
@@ -54,8 +65,8 @@ export class Renderer {
       index: this.index,
       format: this.direct ? format : pixelFormat("abgr8888"),
       filters: positional ? [] : [...filters],
-      crisp: format.bits === 1,
-      banding: this.dither || keepsEveryLevel(format) ? undefined : this.codec,
+      crisp: format.bits === 1 || inks !== undefined,
+      banding: inks && format.kind === "color" ? ONE_BIT_A_CHANNEL : banding,
       rampsAddress: RESERVED,
     });
   }

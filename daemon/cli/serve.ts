@@ -3,6 +3,8 @@ import type { Daemon } from "../daemon.ts";
 
 /** A device whose write hangs must not keep the process alive. */
 const STOP_TIMEOUT_MS = 10_000;
+/** Colour e-paper may have a refresh to end, and then its last one to make. */
+const PAPER_STOP_TIMEOUT_MS = 110_000;
 
 /**
  * Gives a daemon the process: SIGHUP reloads its layout, and SIGTERM or SIGINT stops it and exits.
@@ -15,8 +17,10 @@ export function serve(starting: Promise<Daemon>): Promise<Daemon> {
   async function stop(exitCode: number, fault?: unknown): Promise<void> {
     if (stopping) return;
     stopping = true;
-    setTimeout(() => process.exit(1), STOP_TIMEOUT_MS);
+    const timeout = setTimeout(() => process.exit(1), STOP_TIMEOUT_MS);
+    setTimeout(() => process.exit(1), PAPER_STOP_TIMEOUT_MS);
     const daemon = await started;
+    if (daemon?.host.status().display.inks) clearTimeout(timeout);
     if (exitCode === 0) daemon?.host.log.info("Stopping.");
     else daemon?.host.log.fatal({ err: fault }, `Stopping after a fault in paneld: ${messageOf(fault)}`);
     await daemon?.stop();

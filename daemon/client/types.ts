@@ -27,6 +27,10 @@ export interface Status {
     inFront: boolean;
     /** Why it is not connected. */
     problem: string | null;
+    /** Seconds until e-paper begins the refresh that shows the last frame: 0 while it is under way. */
+    refreshIn: number | null;
+    /** The colours of e-paper, as #rrggbb. */
+    inks: readonly string[] | null;
   } & Required<DisplaySettings>;
   layout: {
     source: "default" | "file" | "socket";

@@ -3,6 +3,7 @@ import { keyword, list, number, settings, text } from "../../core/document/field
 import { filtersSchema } from "../../core/filter/schema.ts";
 import type { DisplayName } from "../../hal/display-name.ts";
 import { framebufferSchema } from "./framebuffer.ts";
+import { i2cSchema } from "./i2c.ts";
 import { inputSchema } from "./input.ts";
 import { mqttSchema } from "./mqtt.ts";
 import { nightSchema } from "./night.ts";
@@ -23,6 +24,7 @@ export const configSchema = settings(
     logLevel: v.optional(keyword(["debug", "info", "warn", "error", "silent"]), "info"),
     framebuffer: v.optional(framebufferSchema),
     spi: v.optional(spiSchema),
+    i2c: v.optional(i2cSchema),
     mqtt: v.optional(mqttSchema),
     input: v.optional(inputSchema),
     night: v.optional(nightSchema),

@@ -1,33 +1,14 @@
 import * as v from "valibot";
-import { boolean, custom, duration, integer, keyword, settings, text, toNumber } from "../../core/document/fields.ts";
+import { boolean, custom, duration, integer, keyword, settings, toNumber } from "../../core/document/fields.ts";
 import { CONTROLLER_NAMES } from "../../hal/panel/controllers.ts";
-import type { Pair } from "../../hal/panel/options.ts";
-import { parseSteps } from "../../hal/panel/steps.ts";
 import type { SpiOptions } from "../../hal/spi/options.ts";
+import { numberOrText, panelEntries, pinOrNone, readPin, readPinOrNone, whole } from "./panel.ts";
 
-/** More lines than any GPIO chip has. */
-const LAST_PIN = 511;
-const LONGEST_SIDE = 480;
 /** Slower takes many seconds a frame; faster is past what a Pi can clock. */
 const SPEEDS_HZ = [100_000, 125_000_000] as const;
 const UNIT_HZ: Record<string, number> = { "": 1, k: 1e3, m: 1e6 };
-/** A re-start takes a good part of a second; the upper bound keeps within what a timer can count. */
-const RESTART_MS = [1000, 7 * 86_400_000] as const;
-
-function whole(value: unknown, min: number, max: number): number | undefined {
-  const number = toNumber(value);
-  return number !== undefined && Number.isInteger(number) && number >= min && number <= max ? number : undefined;
-}
-
-function readPin(value: unknown): number | undefined {
-  return whole(typeof value === "string" ? value.trim().replace(/^(?:gpio|bcm)\s*/i, "") : value, 0, LAST_PIN);
-}
-
-function readPinOrNone(value: unknown): number | "none" | undefined {
-  return value === false || (typeof value === "string" && value.trim().toLowerCase() === "none")
-    ? "none"
-    : readPin(value);
-}
+/** E-paper must be refreshed every day, even after an early refresh has doubled the interval. */
+const LONGEST_INTERVAL_MS = 12 * 3_600_000;
 
 function readBacklight(value: unknown): SpiOptions["backlight"] {
   return typeof value === "string" && value.startsWith("/") ? (value as `/${string}`) : readPinOrNone(value);
@@ -39,26 +20,7 @@ function readSpeed(value: unknown): number | undefined {
   return whole(Math.round((toNumber(amount?.replaceAll("_", "")) ?? NaN) * UNIT_HZ[unit]), ...SPEEDS_HZ);
 }
 
-function pair(min: number, wanted: string): v.GenericSchema<unknown, Pair> {
-  return custom(v.union([v.strictTuple([v.number(), v.number()]), v.string()]), wanted, (value) => {
-    const parts: unknown = typeof value === "string" ? value.split(/[x×,]/i) : value;
-    if (!Array.isArray(parts) || parts.length !== 2) return undefined;
-    const [first, second] = parts.map((part) => whole(part, min, LONGEST_SIDE));
-    return first === undefined || second === undefined ? undefined : ([first, second] as const);
-  });
-}
-
-function readInit(value: unknown, spelling: string | undefined): string | undefined {
-  const lines: unknown[] = Array.isArray(value) ? value : [spelling ?? value];
-  // YAML reads 11 and 0x11 as different numbers, and nothing here can tell which was written.
-  if (lines.some((line) => typeof line === "number"))
-    throw new RangeError('needs quotes around a lone code, as in "11".');
-  if (!lines.every((line) => typeof line === "string")) return undefined;
-  parseSteps(lines.join("\n"));
-  return lines.join("\n");
-}
-
-const numberOrText = v.union([v.number(), v.string()]);
+const pin = custom(numberOrText, "a BCM pin number", readPin);
 
 export const spiSchema = settings(
   {
@@ -67,31 +29,23 @@ export const spiSchema = settings(
     chipSelect: v.optional(integer(0, 255)),
     speed: v.optional(custom(numberOrText, "a clock from 100kHz to 125MHz, such as 40MHz", readSpeed)),
     mode: v.optional(keyword([0, 1, 2, 3])),
-    dc: v.optional(custom(numberOrText, "a BCM pin number", readPin)),
-    reset: v.optional(custom(numberOrText, "a BCM pin number, or none", readPinOrNone)),
+    dc: v.optional(pin),
     backlight: v.optional(custom(numberOrText, "a BCM pin number, a folder under /sys/class, or none", readBacklight)),
     backlightActiveLow: v.optional(boolean),
-    gpioChip: v.optional(text),
-    size: v.optional(pair(8, `[width, height], each from 8 to ${LONGEST_SIDE}`)),
-    offset: v.optional(pair(0, `[x, y], each from 0 to ${LONGEST_SIDE}`)),
-    invert: v.optional(boolean),
     bgr: v.optional(boolean),
-    mirror: v.optional(boolean),
     round: v.optional(boolean),
     format: v.optional(keyword(["rgb565be", "rgb444be", "rgb666"])),
-    init: v.optional(
-      custom(v.union([v.string(), v.array(v.string())]), 'commands such as "11, wait 120, B7 35"', readInit),
-    ),
     interlace: v.optional(boolean),
-    restartEvery: v.optional(
+    ...panelEntries,
+    busy: v.optional(pin),
+    power: v.optional(pinOrNone),
+    minInterval: v.optional(
       v.pipe(
         duration,
-        v.check(
-          (ms) => ms === 0 || (ms >= RESTART_MS[0] && ms <= RESTART_MS[1]),
-          "must be from 1s to 7d, or 0 for never.",
-        ),
+        v.check((ms) => ms <= LONGEST_INTERVAL_MS, "must be 12h at most."),
       ),
     ),
+    fullEvery: v.optional(integer(1, 1000)),
   },
   "spi",
 );

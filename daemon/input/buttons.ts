@@ -23,7 +23,7 @@ export async function startButtons(
     const names = group.map(({ name }) => quote(name)).join(", ");
     const buttons = new Map(group.map((spec) => [spec.pin, new Button(spec, host, longPress)]));
     try {
-      const options = { pull, debounceMs: debounce, chip: host.config.spi?.gpioChip };
+      const options = { pull, debounceMs: debounce, chip: host.config.spi?.gpioChip ?? host.config.i2c?.gpioChip };
       const inputs = await watchInputs([...buttons.keys()], options, (pin, level) => {
         buttons.get(pin)?.update(level === (pull === "down"));
       });

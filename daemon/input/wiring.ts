@@ -1,15 +1,16 @@
 import { quote } from "../../core/document/printable.ts";
 import type { Action } from "../../core/values/action.ts";
-import { BOARDS } from "../../hal/spi/boards.ts";
+import { BOARDS_BY_BUS } from "../../hal/boards.ts";
+import { isPanel } from "../../hal/display-name.ts";
 import type { InputConfig } from "../config/input.ts";
 import type { Config } from "../config/schema.ts";
 import type { ButtonSpec } from "./button.ts";
 
 /** The board's buttons, with what the configuration changes and adds. Throws if that makes no sense. */
-export function wireButtons({ display, spi }: Config, configured: InputConfig["buttons"]): ButtonSpec[] {
+export function wireButtons({ display, spi, i2c }: Config, configured: InputConfig["buttons"]): ButtonSpec[] {
   if (configured === false) return [];
   const chosen = configured === true ? new Map<string, never>() : configured;
-  const board = display.kind === "spi" ? BOARDS.get(display.board ?? "") : undefined;
+  const board = isPanel(display) ? BOARDS_BY_BUS[display.kind].get(display.board ?? "") : undefined;
   const presets = new Map(Object.entries(board?.buttons ?? {}));
   const [previous, next] = presets.has("left") ? ["left", "right"] : presets.keys();
   const usual = (name: string): Action => (name === previous ? "previous" : name === next ? "next" : "none");
@@ -26,7 +27,15 @@ export function wireButtons({ display, spi }: Config, configured: InputConfig["b
     specs.push({ name, pin, pull, press: press ?? usual(name), long });
   }
   // A preset gives way to whatever the configuration put on its pin.
-  const taken: unknown[] = [spi?.dc, spi?.reset, spi?.backlight, ...specs.map((spec) => spec.pin)];
+  const taken: unknown[] = [
+    spi?.dc,
+    spi?.reset,
+    spi?.backlight,
+    spi?.busy,
+    spi?.power,
+    i2c?.reset,
+    ...specs.map((spec) => spec.pin),
+  ];
   for (const [name, pin] of presets) {
     if (!chosen.has(name) && !taken.includes(pin)) specs.push({ name, pin, pull: "up", press: usual(name) });
   }

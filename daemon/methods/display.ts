@@ -11,7 +11,10 @@ export function displayMethods(screen: Screen): Record<string, Method> {
   const absent = (): RpcError => new RpcError(REFUSED, `There is no display. ${screen.devices.problem ?? ""}`.trim());
 
   return {
-    sync: { ...method({}, async () => ({ shown: await screen.sync() })), afterFrame: true },
+    sync: {
+      ...method({}, async () => ({ shown: await screen.sync(), refreshIn: screen.refreshIn })),
+      afterFrame: true,
+    },
 
     screenshot: {
       ...method({}, async () => {
@@ -36,6 +39,7 @@ export function displayMethods(screen: Screen): Record<string, Method> {
       // Why it would not open is in `problem`.
       await screen.devices.open().catch(() => {});
       if (!screen.devices.device) throw absent();
+      screen.devices.device.epaper?.repaint();
       return {};
     }),
   };

@@ -1,3 +1,4 @@
+import { hexOf } from "../../core/pixel/inks.ts";
 import type { Status } from "../client/types.ts";
 import { VERSION } from "../version.ts";
 import type { Wiring } from "../wiring.ts";
@@ -11,9 +12,11 @@ export function status({ config, screen, layouts, dashboard, store, server }: Wi
     uptime: Math.floor(process.uptime()),
     display: {
       ...(screen.surface ?? { kind: null, name: devices.name.text, width: null, height: null, format: null }),
-      connected: devices.device !== undefined,
+      connected: devices.connected,
       inFront: devices.device?.inFront ?? false,
       problem: devices.problem ?? null,
+      refreshIn: screen.refreshIn ?? null,
+      inks: devices.device?.inks?.map(hexOf) ?? null,
       power: appearance.power,
       brightness: appearance.brightness,
       filters: appearance.filters,

@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { connect } from "node:net";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -6,7 +6,7 @@ import { decodeText } from "../../core/document/decode.ts";
 import { readDocument } from "../../core/document/read.ts";
 import { readLayout } from "../../core/layout/read.ts";
 import type { PixelFormat } from "../../core/pixel/format.ts";
-import { parseDisplayName } from "../../hal/display-name.ts";
+import { type DisplayName, isPanel, parseDisplayName } from "../../hal/display-name.ts";
 import { prepareSocket, socketCandidates } from "../client/socket-path.ts";
 import { PREVIEW_PORT } from "../config/preview.ts";
 import { readDocumentFile } from "../config/read-file.ts";
@@ -48,10 +48,8 @@ export async function startStandalone(file: string, options: StandaloneOptions):
     socket: options.socket ?? usual ?? temporarySocket(),
     logLevel: "warn",
   });
-  const daemon = await startDaemon(
-    { ...config, display: parseDisplayName(config.display) },
-    { saveState: false, mustGoOn: true },
-  );
+  const display = await orItsLikeness(parseDisplayName(config.display));
+  const daemon = await startDaemon({ ...config, display }, { saveState: false, mustGoOn: true });
   try {
     const { host } = daemon;
     const [refusal] = (options.set?.flat() ?? []).flatMap(([key, value]) => host.set({ [key]: value }));
@@ -61,13 +59,23 @@ export async function startStandalone(file: string, options: StandaloneOptions):
       port: options.port ?? PREVIEW_PORT,
       control: false,
       anyPort: options.port === undefined,
-      switchable: host.status().display.kind === "virtual",
+      switchable: host.status().display.kind === "virtual" && !("like" in display),
     });
     return { ...daemon, preview, usualSocket: usual !== undefined, stop: () => preview.close().then(daemon.stop) };
   } catch (error) {
     await daemon.stop();
     throw error;
   }
+}
+
+/** A board on a bus that this machine does not have is shown as it would look. */
+async function orItsLikeness(display: DisplayName): Promise<DisplayName> {
+  if (!isPanel(display)) return display;
+  const { driver, settings } = (await import("../../hal/boards.ts")).resolvePanel(display);
+  const path = driver === "i2c" ? `/dev/i2c-${settings.bus}` : `/dev/spidev${settings.bus}.${settings.chipSelect}`;
+  if (existsSync(path)) return display;
+  console.error(`There is no ${path}, so this only shows how ${display.text} would look.`);
+  return parseDisplayName(`virtual:${display.text}`);
 }
 
 /** The size that the layout was drawn for. */

@@ -1,6 +1,5 @@
 import type { Filter } from "../../core/filter/filter.ts";
 import { createFilters, type FilterSpec } from "../../core/filter/schema.ts";
-import type { PixelFormat } from "../../core/pixel/format.ts";
 import type { Device } from "../../hal/device.ts";
 
 export interface AppearanceSettings {
@@ -64,13 +63,13 @@ export class Appearance {
   }
 
   /** All that the engine has to do to each pixel, in order. */
-  pipeline(format: PixelFormat): Filter[] {
+  pipeline({ format, inks }: Device): Filter[] {
     if (this.black) return dim(0);
-    // One bit has no dimmer white, and a night's red would only darken a gray screen.
-    const dims = this.dimsPixels && this.level < 100 && (format.bits > 1 || this.level === 0);
+    // One bit has no dimmer white, and a night's red would only darken a gray screen or stain paper.
+    const dims = this.dimsPixels && this.level < 100 && ((format.bits > 1 && !inks) || this.level === 0);
     return [
       ...(this.filters.length > 0 ? createFilters(this.filters) : []),
-      ...(format.kind === "color" ? this.night.filters : []),
+      ...(format.kind === "color" && !inks ? this.night.filters : []),
       ...(dims ? dim(this.level) : []),
     ];
   }

@@ -14,17 +14,18 @@ export interface DeviceSlotOptions {
   prepare(device: Device): Promise<void>;
   /** The device came, went, or needs drawing afresh. */
   onChange(): void;
+  /** E-paper may have stopped following, or started again. */
+  onRefresh(): void;
   log: Logger;
 }
 
 /** Keeps a display open: waits for one that is absent, and starts one that fails again, with back-off. */
 export class DeviceSlot {
   device: Device | undefined;
-  /** Why there is no device. */
-  problem: string | undefined;
   name: DisplayName;
   private readonly options: DeviceSlotOptions;
   private readonly queue = new Queue();
+  private absence: string | undefined;
   private earlierBytes = 0;
   private retryMs = FIRST_RETRY_MS;
   private timer: NodeJS.Timeout | undefined;
@@ -35,6 +36,15 @@ export class DeviceSlot {
   constructor(name: DisplayName, options: DeviceSlotOptions) {
     this.name = name;
     this.options = options;
+  }
+
+  /** Why there is no device, or why its glass does not follow. */
+  get problem(): string | undefined {
+    return this.device?.epaper?.problem ?? this.absence;
+  }
+
+  get connected(): boolean {
+    return this.device !== undefined && this.problem === undefined;
   }
 
   get bytesWritten(): number {
@@ -73,7 +83,7 @@ export class DeviceSlot {
 
   fail(device: Device, error: unknown): void {
     if (device !== this.device) return;
-    this.problem = messageOf(error);
+    this.absence = messageOf(error);
     this.report(error);
     const closed = this.close();
     this.queue.run(async () => {
@@ -97,6 +107,11 @@ export class DeviceSlot {
       },
       // In turn, because it may be lost while it is still being prepared.
       lost: (reason) => void this.queue.run(() => device && this.fail(device, reason)),
+      refreshed: (problem) => {
+        if (problem === undefined) this.succeed();
+        else this.report(problem);
+        this.options.onRefresh();
+      },
       warn: (message) => log.warn(message),
     });
     try {
@@ -106,7 +121,7 @@ export class DeviceSlot {
       throw error;
     }
     this.device = device;
-    this.problem = undefined;
+    this.absence = undefined;
     this.options.onChange();
   }
 
@@ -124,7 +139,7 @@ export class DeviceSlot {
 
   private retryLater(error: unknown): void {
     if (this.stopped) return;
-    this.problem = messageOf(error);
+    this.absence = messageOf(error);
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.open().catch((fault: unknown) => this.report(fault)), this.retryMs);
     this.retryMs = Math.min(this.retryMs * 2, LAST_RETRY_MS);

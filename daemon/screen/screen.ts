@@ -43,22 +43,29 @@ export class Screen implements FrameTarget {
 
   constructor(options: ScreenOptions) {
     const { config, log } = options;
-    const { rotate: rotation, framebuffer, frameRate } = config;
+    const { rotate: rotation, framebuffer, i2c, stateDir, frameRate } = config;
     this.options = options;
     this.loop = new FrameLoop(this, frameRate);
     this.appearance.change({ brightness: config.brightness, filters: config.filters });
     this.devices = new DeviceSlot(config.display, {
       log,
       open: (name, listener) =>
-        openDevice(name, { rotation, framebuffer, spi: { ...config.spi, frameRate } }, listener),
+        openDevice(name, { rotation, framebuffer, i2c, stateDir, spi: { ...config.spi, frameRate } }, listener),
       prepare: (device) => this.appearance.prepare(device),
       onChange: () => this.rebuild(),
+      onRefresh: () => this.announce(),
     });
   }
 
   /** Someone looking at the device would see what is drawn. */
   get visible(): boolean {
     return this.appearance.power && this.devices.device?.inFront === true;
+  }
+
+  /** Seconds until e-paper begins the refresh that shows the last frame; undefined if it waits for none. */
+  get refreshIn(): number | undefined {
+    const ms = this.devices.device?.epaper?.refreshInMs;
+    return ms === undefined ? undefined : Math.ceil(ms / 1000);
   }
 
   get dirty(): boolean {
@@ -73,7 +80,7 @@ export class Screen implements FrameTarget {
       if (device && this.engine && this.filtersChanged) {
         this.filtersChanged = false;
         this.owesBlackFrame = this.appearance.black;
-        this.engine.setFilters(this.appearance.pipeline(device.format));
+        this.engine.setFilters(this.appearance.pipeline(device));
       }
       return this.options.dashboard.update(now, Date.now());
     } catch (error) {
@@ -95,12 +102,12 @@ export class Screen implements FrameTarget {
     }
   }
 
-  /** Resolves once all changes so far are on the device: to false, and at once, if nobody could see them. */
+  /** Resolves once all changes so far are on the device: to false, and at once, if nobody could see them yet. */
   async sync(): Promise<boolean> {
     if (this.visible || this.appearance.black) await this.loop.flush();
     await this.switched;
     if (this.visible) await this.devices.device?.drain?.();
-    return this.visible;
+    return this.visible && this.refreshIn === undefined;
   }
 
   /** Of the screen that there is or last was. It waits for one that is being opened. */
@@ -147,7 +154,8 @@ export class Screen implements FrameTarget {
 
   private readonly drawn = (): void => {
     if (!this.engine?.dirty) this.owesBlackFrame = false;
-    this.devices.succeed();
+    // On e-paper, only a refresh shows that all is well.
+    if (!this.devices.device?.epaper) this.devices.succeed();
   };
 
   private async switchAfterFrame(): Promise<void> {
@@ -161,11 +169,12 @@ export class Screen implements FrameTarget {
   }
 
   private attach(device: Device): void {
-    const { width, height, format, rotation, dither, round } = device;
+    const { width, height, format, rotation, dither, round, inks } = device;
     const display: Display = {
       width,
       height,
       format,
+      inks,
       get unfinished(): boolean {
         return device.unfinished ?? false;
       },
@@ -183,7 +192,7 @@ export class Screen implements FrameTarget {
   private announce(): void {
     const { power, brightness } = this.appearance;
     const { width = 0, height = 0 } = this.surface ?? {};
-    const state = { connected: this.devices.device !== undefined, width, height, power, brightness };
+    const state = { connected: this.devices.connected, width, height, power, brightness };
     const summary = JSON.stringify([state, this.surface]);
     if (summary !== this.announced) this.options.publish({ event: "display", ...state });
     this.announced = summary;

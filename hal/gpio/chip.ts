@@ -71,7 +71,7 @@ function openChip(chosen: string | undefined): { fd: number; path: string; label
   if (labels.length === 0)
     throw new DeviceError("There is no /dev/gpiochip device. In a container, pass it in with --device.");
   const wanted = chosen === undefined ? "a Raspberry Pi's header" : `labelled ${quote(chosen)}`;
-  throw new DeviceError(`No GPIO chip is ${wanted}. Set spi.gpioChip to one of: ${labels.join(", ")}.`);
+  throw new DeviceError(`No GPIO chip is ${wanted}. Set gpioChip, under spi or i2c, to one of: ${labels.join(", ")}.`);
 }
 
 /** Who holds a line: undefined if it is free, and empty if its holder gave no name. */

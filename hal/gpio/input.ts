@@ -21,6 +21,8 @@ export interface InputOptions {
 export interface Inputs {
   /** The present level of each pin. */
   readonly levels: ReadonlyMap<number, boolean>;
+  /** Asks the kernel, which knows of a change before its event is here. In the order of the pins. */
+  read(): boolean[];
   close(): void;
 }
 
@@ -65,5 +67,5 @@ export async function watchInputs(
     stop();
     closeSync(fd);
   };
-  return { levels, close };
+  return { levels, read: () => readLines(fd, pins.length), close };
 }

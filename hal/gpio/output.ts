@@ -74,6 +74,8 @@ async function throughSysfs(pin: number, { level, chip }: OutputOptions): Promis
   return undefined;
 }
 
+const isHeld = (error: unknown): boolean => codeOf((error as Error).cause) === "EBUSY";
+
 /** Claims a BCM pin as an output, through onoff or the character device. Throws a DeviceError. */
 export async function openOutput(pin: number, options: OutputOptions): Promise<Output> {
   if (options.frequent) return (await throughSysfs(pin, options)) ?? throughDevice(pin, options);
@@ -81,9 +83,16 @@ export async function openOutput(pin: number, options: OutputOptions): Promise<O
     return throughDevice(pin, options);
   } catch (error) {
     // A pin that someone else holds is not to be taken from them by another door.
-    const held = codeOf((error as Error).cause) === "EBUSY";
-    const output = held ? undefined : await throughSysfs(pin, options);
+    const output = isHeld(error) ? undefined : await throughSysfs(pin, options);
     if (output) return output;
     throw error;
   }
+}
+
+/** For a pin that the kernel drives itself where its SPI bus is on, such as a chip select. Undefined if it is held. */
+export function openOutputIfFree(pin: number, options: OutputOptions): Promise<Output | undefined> {
+  return openOutput(pin, options).catch((error: unknown) => {
+    if (isHeld(error)) return undefined;
+    throw error;
+  });
 }

@@ -15,6 +15,10 @@ const MAP_SHARED = 1;
 export const CLOSE_ON_EXEC = 0o2000000;
 const MS_ASYNC = 1;
 const LOCK_EXCLUSIVE_NOW = 2 | 4;
+const F_OFD_SETLK = 37;
+const F_WRLCK = 1;
+/** struct flock64, which is the same on 32-bit ARM as on 64 bits. */
+const FLOCK = { size: 32, start: 8, length: 16 };
 
 let loaded: Ffi | undefined;
 
@@ -112,6 +116,22 @@ export function tryLock(fd: number): boolean {
   const { DataType } = loadFfi();
   try {
     call("flock", [DataType.I32, DataType.I32], [fd, LOCK_EXCLUSIVE_NOW]);
+    return true;
+  } catch (error) {
+    if (codeOf(error) === "EAGAIN") return false;
+    throw error;
+  }
+}
+
+/** As `tryLock`, for one byte of the file, so that one file can stand for many things. */
+export function tryLockByte(fd: number, offset: number): boolean {
+  const { I32, U8Array } = loadFfi().DataType;
+  const struct = Buffer.alloc(FLOCK.size);
+  struct.writeInt16LE(F_WRLCK);
+  struct.writeUInt32LE(offset, FLOCK.start);
+  struct.writeUInt32LE(1, FLOCK.length);
+  try {
+    call(LONG_BYTES === 8 ? "fcntl" : "fcntl64", [I32, I32, U8Array], [fd, F_OFD_SETLK, struct]);
     return true;
   } catch (error) {
     if (codeOf(error) === "EAGAIN") return false;

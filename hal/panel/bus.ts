@@ -4,8 +4,10 @@ export interface Bus {
   readonly name: string;
   /** The most bytes that one transfer can hold. */
   readonly maxTransfer: number;
-  /** Sets DC (high for data) and makes one transfer. The bytes hold still, and nothing else is sent, until it ends. */
+  /** Makes one transfer, of data or of commands. The bytes hold still, and nothing else is sent, until it ends. */
   send(isData: boolean, bytes: Uint8Array): void | Promise<void>;
+  /** Rejects if the panel does not answer, and changes nothing in it. Absent on a bus where nothing ever answers. */
+  ping?(): Promise<void>;
   /** Absent where the reset pin is not wired. Low resets. */
   setReset?(level: boolean): void;
   wait(ms: number): Promise<void>;

@@ -9,7 +9,7 @@ export type Framing = "split" | "inline" | "wide";
 
 export interface Controller {
   /** The command set, in protocols.ts. */
-  readonly protocol: "lcd" | "ssd1351" | "ssd1322" | "ssd1306" | "sh1106";
+  readonly protocol: "lcd" | "ssd1351" | "ssd1322" | "ssd1327" | "ssd1306" | "sh1106" | "sh1107";
   readonly framing: Framing;
   /** The sizes that its memory can be strapped to. */
   readonly memories: readonly Pair[];
@@ -19,9 +19,21 @@ export interface Controller {
   readonly defaults: PanelOptions & ColorOptions & { size: Pair; speed: number; init: string };
   /** Glass, by "WxH", that does not sit in the middle of the largest memory. */
   readonly offsets?: Readonly<Record<string, Pair>>;
+  /** How a monochrome OLED's rows are wired, where that does not follow from the shape of its glass. */
+  readonly rowPins?: number;
 }
 
 const MHZ = 1_000_000;
+
+// A module with no reset pin keeps what the last program told it, so 2E stops any scrolling.
+const SSD1306: Controller = {
+  protocol: "ssd1306",
+  framing: "inline",
+  memories: [[128, 64]],
+  formats: ["mono"],
+  offsets: { "96x16": [0, 0] },
+  defaults: { size: [128, 64], speed: 8 * MHZ, init: "2E, D5 80, D3 00, 40, 8D 14, D9 F1, DB 40, A4" },
+};
 
 // A start-up sequence wakes and tunes the controller. Format, orientation, inversion and "display on" follow from the
 // settings, so they are not listed.
@@ -129,6 +141,21 @@ export const CONTROLLERS: Readonly<Record<ControllerName, Controller>> = {
         F0 3C, F0 69`,
     },
   },
+  hx8357d: {
+    protocol: "lcd",
+    framing: "split",
+    memories: [[320, 480]],
+    formats: ["rgb565be"],
+    defaults: {
+      size: [320, 480],
+      speed: 20 * MHZ,
+      // B3 leaves the data-out pin off, so that it cannot disturb a touch controller on the same bus.
+      init: `B9 FF 83 57, wait 500, B3 00 00 06 06, B6 25, B0 68, CC 05, B1 00 15 1C 1C 83 AA, C0 50 50 01 3C 1E 08
+        B4 02 40 00 2A 2A 0D 78
+        E0 02 0A 11 1D 23 35 41 4B 4B 42 3A 27 1B 08 09 03 02 0A 11 1D 23 35 41 4B 4B 42 3A 27 1B 08 09 03 00 01
+        35 00, 44 00 02, 11, wait 150`,
+    },
+  },
   gc9a01: {
     protocol: "lcd",
     framing: "split",
@@ -175,13 +202,32 @@ export const CONTROLLERS: Readonly<Record<ControllerName, Controller>> = {
         BE 00, A9`,
     },
   },
-  ssd1306: {
-    protocol: "ssd1306",
+  ssd1327: {
+    protocol: "ssd1327",
     framing: "inline",
-    memories: [[128, 64]],
-    formats: ["mono"],
-    defaults: { size: [128, 64], speed: 8 * MHZ, init: "D5 80, D3 00, 40, 8D 14, D9 F1, DB 40, A4" },
+    memories: [[128, 128]],
+    formats: ["gray4"],
+    defaults: {
+      size: [128, 128],
+      speed: 8 * MHZ,
+      init: "FD 12, 2E, A1 00, A2 00, AB 01, B1 51, B3 01, B9, BC 08, BE 07, B6 01, D5 62",
+    },
   },
+  ssd1305: {
+    ...SSD1306,
+    memories: [[132, 64]],
+    offsets: { "128x32": [4, 0] },
+    rowPins: 0x12,
+    defaults: {
+      size: [128, 32],
+      speed: 4 * MHZ,
+      init: "2E, D5 80, D3 00, 40, AD 8E, D8 05, 91 3F 3F 3F 3F, D9 D2, DB 34, A4",
+    },
+  },
+  ssd1306: SSD1306,
+  // Its module makes the panel's voltage, so it has no charge pump to start.
+  ssd1309: { ...SSD1306, defaults: { ...SSD1306.defaults, init: "2E, D5 A0, D3 00, 40, D9 D3, DB 20, A4" } },
+  ssd1315: SSD1306,
   sh1106: {
     protocol: "sh1106",
     framing: "inline",
@@ -189,6 +235,17 @@ export const CONTROLLERS: Readonly<Record<ControllerName, Controller>> = {
     formats: ["mono"],
     defaults: { size: [128, 64], speed: 2 * MHZ, init: "D5 80, D3 00, 40, AD 8B, D9 F1, DB 40, A4" },
   },
+  sh1107: {
+    protocol: "sh1107",
+    framing: "inline",
+    memories: [[128, 128]],
+    formats: ["mono"],
+    offsets: { "64x128": [0, 0] },
+    defaults: { size: [128, 128], speed: 2 * MHZ, init: "DC 00, D5 51, D9 22, DB 35, A4" },
+  },
 };
 
 export const CONTROLLER_NAMES = Object.keys(CONTROLLERS) as ControllerName[];
+
+/** Those that take parameters as they take commands, which is all that I2C's control byte can say. */
+export const I2C_CONTROLLER_NAMES = CONTROLLER_NAMES.filter((name) => CONTROLLERS[name].framing === "inline");

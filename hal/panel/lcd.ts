@@ -4,6 +4,7 @@ import type { Protocol } from "./protocol.ts";
 import type { Glass } from "./settings.ts";
 import type { Command } from "./steps.ts";
 
+const NO_OPERATION = 0x00;
 const SOFT_RESET = 0x01;
 const INVERSION_OFF = 0x20;
 const INVERSION_ON = 0x21;
@@ -54,6 +55,7 @@ export function lcdProtocol({ size, offset, memory, turn, mirror, bgr, invert, f
     size: [size[across], size[down]],
     rotation: 0,
     cell: [cellWidth, 1],
+    harmless: [NO_OPERATION],
     softReset: [[SOFT_RESET]],
     setUp: [
       [SET_PIXEL_FORMAT, FORMAT_CODES[format.name]],

@@ -7,6 +7,7 @@ import type { Protocol } from "./protocol.ts";
 import type { PanelSettings } from "./settings.ts";
 import type { Command, Step } from "./steps.ts";
 
+/** Rows of cells, in the order that the controller stores them. */
 export type Pixels = Pick<Frame, "read">;
 
 type Transfer = readonly [isData: boolean, bytes: Uint8Array];
@@ -39,7 +40,6 @@ export class Link {
   private readonly chunkBytes: number;
   /** One is filled while the other is on the wire. Each has room for a row past the end of a chunk. */
   private buffers: [Uint8Array, Uint8Array];
-  private readonly line: Uint8Array;
 
   constructor(bus: Bus, protocol: Protocol, { controller, format, byteUs, transferUs }: PanelSettings) {
     const [cellWidth, cellHeight] = protocol.cell;
@@ -52,7 +52,6 @@ export class Link {
     this.chunkBytes = cellsPerTransfer * this.cellBytes;
     const capacity = this.chunkBytes + columns * this.cellBytes;
     this.buffers = [new Uint8Array(capacity), new Uint8Array(capacity)];
-    this.line = new Uint8Array(columns);
 
     const box = { x0: 0, y0: 0, x1: 1, y1: 1 };
     const price = (...commands: Command[]): number =>
@@ -124,20 +123,8 @@ export class Link {
     return this.bus.send(isData, bytes);
   }
 
-  /** Copies one row of a window's cells, in the order that the controller stores them. */
   private readRow(pixels: Pixels, window: Box, y: number, target: Uint8Array, offset: number): void {
-    const [cellWidth, cellHeight] = this.protocol.cell;
-    const x0 = window.x0 * cellWidth;
-    const x1 = Math.min(window.x1 * cellWidth, this.protocol.size[0]);
-    if (cellHeight === 1) {
-      pixels.read(y, x0, x1, target, offset);
-      return;
-    }
-    // A page: each byte is a column of eight pixels, with the top one in its lowest bit.
-    target.fill(0, offset, offset + x1 - x0);
-    for (let bit = 0; bit < cellHeight; bit++) {
-      pixels.read(y * cellHeight + bit, x0, x1, this.line, 0);
-      for (let x = 0; x < x1 - x0; x++) target[offset + x] |= ((this.line[x >> 3] >> (7 - (x & 7))) & 1) << bit;
-    }
+    const [cellWidth] = this.protocol.cell;
+    pixels.read(y, window.x0 * cellWidth, Math.min(window.x1 * cellWidth, this.protocol.size[0]), target, offset);
   }
 }

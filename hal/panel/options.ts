@@ -8,11 +8,17 @@ export type ControllerName =
   | "ili9486"
   | "ili9486-16bit"
   | "st7796"
+  | "hx8357d"
   | "gc9a01"
   | "ssd1351"
   | "ssd1322"
+  | "ssd1327"
+  | "ssd1305"
   | "ssd1306"
-  | "sh1106";
+  | "ssd1309"
+  | "ssd1315"
+  | "sh1106"
+  | "sh1107";
 
 /** How a panel is built, on any bus. Pins are BCM numbers. Whatever is left out comes from the board or the controller. */
 export interface PanelOptions {

@@ -3,23 +3,28 @@ import type { Rotation } from "../../core/geometry.ts";
 import { type PixelFormat, rowBytes } from "../../core/pixel/format.ts";
 import type { Box } from "../../core/span/cut.ts";
 import { Interlacer } from "../../core/span/interlace.ts";
-import { fuse, planRows, planWindows } from "../../core/span/planner.ts";
+import { planRows, planWindows } from "../../core/span/planner.ts";
 import { type Device, DeviceError, type DeviceListener } from "../device.ts";
 import { Queue } from "../queue.ts";
 import type { Bus, Light } from "./bus.ts";
 import { Link, type Pixels } from "./link.ts";
+import { Pages } from "./pages.ts";
 import type { Protocol } from "./protocol.ts";
 import { protocolFor } from "./protocols.ts";
-import type { PanelSettings } from "./settings.ts";
+import type { BusKind, PanelSettings } from "./settings.ts";
 
 /** The slowest controller wants 100 µs; a module's RC filter on the pin wants more. */
 const RESET_PULSE_MS = 10;
 /** Controllers ask for 120 ms between a reset and "sleep out". */
 const AFTER_RESET_MS = 150;
+/** A module that lost its supply answers again but stays dark, so an idle one is asked this often whether it is there. */
+const PING_MS = 1000;
+/** At a clock of 1 MHz and under, a glide would be a few jerks. */
+const SLOW_BYTE_US = 8;
 
-/** A panel on an SPI bus. It stays dark from `start` until its first frame is in its memory. */
+/** An LCD or an OLED, on either bus. It stays dark from `start` until its first frame is in its memory. */
 export class Panel implements Device {
-  readonly kind = "spi";
+  readonly kind: BusKind;
   readonly inFront = true;
   readonly name: string;
   readonly width: number;
@@ -27,6 +32,7 @@ export class Panel implements Device {
   readonly format: PixelFormat;
   readonly rotation: Rotation;
   readonly round: boolean;
+  readonly slow: boolean;
 
   private readonly settings: PanelSettings;
   private readonly protocol: Protocol;
@@ -34,7 +40,9 @@ export class Panel implements Device {
   private readonly light: Light | undefined;
   private readonly link: Link;
   private readonly interlacer: Interlacer | undefined;
+  private readonly pages: Pages | undefined;
   private readonly restartTimer: NodeJS.Timeout | undefined;
+  private readonly pingTimer: NodeJS.Timeout | undefined;
   /** What the controller is known to hold: nothing, its settings, or those and the picture. */
   private holds: "nothing" | "settings" | "picture" = "nothing";
   private restartDue = false;
@@ -46,6 +54,7 @@ export class Panel implements Device {
   private closing: Promise<void> | undefined;
 
   constructor(settings: PanelSettings, bus: Bus, light?: Light, listener: DeviceListener = {}) {
+    this.kind = settings.kind;
     this.settings = settings;
     this.protocol = protocolFor(settings);
     this.bus = bus;
@@ -56,7 +65,9 @@ export class Panel implements Device {
     this.format = settings.format;
     this.rotation = this.protocol.rotation;
     this.round = settings.round;
-    if (settings.interlaceAboveUs && this.protocol.cell[1] === 1) {
+    this.slow = settings.byteUs >= SLOW_BYTE_US;
+    if (this.protocol.cell[1] > 1) this.pages = new Pages(this.protocol.size);
+    else if (settings.interlaceAboveUs) {
       this.interlacer = new Interlacer(this.link.costs, settings.interlaceAboveUs);
     }
     if (settings.restartEvery > 0) {
@@ -65,6 +76,7 @@ export class Panel implements Device {
         listener.changed?.();
       }, settings.restartEvery).unref();
     }
+    if (bus.ping) this.pingTimer = this.pingWhileIdle(listener);
   }
 
   get bytesWritten(): number {
@@ -75,8 +87,15 @@ export class Panel implements Device {
     return this.interlacer?.unfinished ?? false;
   }
 
-  start(): Promise<void> {
-    return this.inTurn(() => this.reset());
+  /** If it rejects, the panel is closed. */
+  async start(): Promise<this> {
+    try {
+      await this.inTurn(() => this.reset());
+      return this;
+    } catch (error) {
+      await this.close();
+      throw error;
+    }
   }
 
   write(frame: Frame): Promise<void> {
@@ -84,8 +103,10 @@ export class Panel implements Device {
       if (this.holds === "nothing") await this.reset();
       // Without a reset, so that a panel that is well does not blink.
       else if (this.restartDue) await this.configure();
-      if (this.holds === "picture") return this.link.draw(this.plan(frame), frame);
-      await this.drawAll(frame);
+      const pixels = this.pages ?? frame;
+      if (this.holds === "picture") return this.link.draw(this.plan(frame), pixels);
+      this.pages?.update(frame, true);
+      await this.drawAll(pixels);
       this.holds = "picture";
       await this.shine();
     });
@@ -109,6 +130,7 @@ export class Panel implements Device {
       .catch(() => {})
       .finally(() => {
         clearInterval(this.restartTimer);
+        clearInterval(this.pingTimer);
         this.light?.close();
         this.bus.close();
       });
@@ -130,9 +152,20 @@ export class Panel implements Device {
     );
   }
 
+  private pingWhileIdle(listener: DeviceListener): NodeJS.Timeout {
+    let lastCount = 0;
+    return setInterval(() => {
+      const idle = this.bytesWritten === lastCount && this.holds === "picture" && !this.closing;
+      lastCount = this.bytesWritten;
+      if (idle) this.inTurn(async () => this.bus.ping?.()).catch((error: DeviceError) => listener.lost?.(error));
+    }, PING_MS).unref();
+  }
+
   private async reset(): Promise<void> {
     this.light?.set(0);
     if (this.bus.setReset) {
+      // In SPI modes 2 and 3 the clock first rises with a transfer, and a module with no CS takes that for a bit.
+      if ((this.settings.mode ?? 0) >= 2) await this.link.run([this.protocol.harmless]);
       this.bus.setReset(false);
       await this.bus.wait(RESET_PULSE_MS);
       this.bus.setReset(true);
@@ -179,17 +212,19 @@ export class Panel implements Device {
     return this.link.draw(singleRow ? rows() : [all], pixels);
   }
 
-  private plan({ spans, spanCount }: Frame): Box[] {
+  private plan(frame: Frame): Box[] {
     const { costs, window } = this.link;
-    const [cellWidth, cellHeight] = this.protocol.cell;
-    const changed: Box[] = [];
-    for (let index = 0; index < 3 * spanCount; index += 3) {
-      const y0 = Math.floor(spans[index] / cellHeight);
-      const x0 = Math.floor(spans[index + 1] / cellWidth);
-      changed.push({ x0, y0, x1: Math.ceil(spans[index + 2] / cellWidth), y1: y0 + 1 });
-    }
+    const changed = this.pages?.update(frame, false) ?? cellsOf(frame, this.protocol.cell[0]);
     if (this.interlacer) return this.interlacer.plan(changed, window);
-    if (this.protocol.singleRow) return planRows(changed, costs, window);
-    return planWindows(cellHeight > 1 ? fuse(changed) : changed, costs, window);
+    return (this.protocol.singleRow ? planRows : planWindows)(changed, costs, window);
   }
+}
+
+function cellsOf({ spans, spanCount }: Frame, cellWidth: number): Box[] {
+  const cells: Box[] = [];
+  for (let index = 0; index < 3 * spanCount; index += 3) {
+    const [y0, x0] = [spans[index], Math.floor(spans[index + 1] / cellWidth)];
+    cells.push({ x0, y0, x1: Math.ceil(spans[index + 2] / cellWidth), y1: y0 + 1 });
+  }
+  return cells;
 }

@@ -13,6 +13,8 @@ export interface Protocol {
   readonly cell: Pair;
   /** A window cannot be more than one cell tall. */
   readonly singleRow?: boolean;
+  /** Does no harm just before a reset. */
+  readonly harmless: Command;
   /** Stands in for a pulse on the reset pin. */
   readonly softReset: readonly Step[];
   /** Follows the start-up commands: format, orientation and inversion. */

@@ -4,7 +4,7 @@ import { refuse } from "../device.ts";
 import { messageOf } from "../errors.ts";
 import type { Board } from "./board.ts";
 import { CONTROLLER_NAMES, CONTROLLERS, type Controller } from "./controllers.ts";
-import type { ColorOptions, Pair, PanelOptions } from "./options.ts";
+import type { ColorOptions, ControllerName, Pair, PanelOptions } from "./options.ts";
 import { parseSteps, type Step } from "./steps.ts";
 
 /** The bus, which is also the section of the configuration that messages name. */
@@ -17,6 +17,7 @@ export interface Glass extends Required<Omit<Options, "controller" | "format" | 
   readonly kind: BusKind;
   /** The board, or else the controller. */
   readonly name: string;
+  readonly controllerName: ControllerName;
   readonly controller: Controller;
   readonly format: PixelFormat;
   readonly init: readonly Step[];
@@ -96,6 +97,7 @@ export function resolveGlass(
     ...merged,
     kind,
     name: boardName?.toLowerCase() ?? name,
+    controllerName: name,
     controller,
     size,
     offset,

@@ -26,17 +26,21 @@ function openKernelBacklight(folder: string, listener: DeviceListener): Light {
 }
 
 /** Claims the backlight, switched off. Undefined if there is none to control. Throws a DeviceError. */
-export async function openLight(settings: Settings, listener: DeviceListener): Promise<Light | undefined> {
+export async function openLight(
+  settings: Settings,
+  listener: DeviceListener,
+  sys?: string,
+): Promise<Light | undefined> {
   const { backlight, backlightActiveLow } = settings;
   if (backlight === "none") return undefined;
   if (typeof backlight === "number") {
-    const channel = findPwm(backlight);
-    try {
-      if (channel !== undefined) return await openPwm(channel, backlightActiveLow);
-    } catch (error) {
-      listener.warn?.(`Cannot dim through ${channel}: ${describeError(error)}. Let the gpio group write to it.`);
-    }
-    return openPin(backlight, settings);
+    const channel = findPwm(backlight, sys);
+    if (channel === undefined) return openPin(backlight, settings);
+    // The pin is no way out: once it is claimed as GPIO, PWM does not reach it again until a reboot.
+    return openPwm(channel, backlightActiveLow).catch((cause: unknown) => {
+      const fix = 'Let the gpio group write to it, as "sudo paneld install" does, or set spi.backlight to none.';
+      throw new DeviceError(`Cannot light the panel through ${channel}: ${describeError(cause)}. ${fix}`, { cause });
+    });
   }
   if (existsSync(join(backlight, "max_brightness"))) return openKernelBacklight(backlight, listener);
   const fix =

@@ -21,4 +21,15 @@ export interface SpiOptions extends PanelOptions {
   interlace?: boolean;
   /** Frames a second that interlacing tries to keep up; 60 unless given. */
   frameRate?: number;
+  /** The pin by which e-paper says that it is at work. */
+  busy?: number;
+  /** The pin that switches e-paper's supply on. */
+  power?: number | "none";
+  /** The fewest milliseconds between two refreshes of e-paper. */
+  minInterval?: number;
+  /** One refresh of e-paper in this many is a full one. */
+  fullEvery?: number;
 }
+
+/** The options that only e-paper has. */
+export const PAPER_KEYS = ["busy", "power", "minInterval", "fullEvery"] as const;

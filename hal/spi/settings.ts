@@ -5,7 +5,7 @@ import { refuseBoard } from "../panel/board.ts";
 import { CONTROLLERS } from "../panel/controllers.ts";
 import { type PanelSettings, resolveGlass, stated } from "../panel/settings.ts";
 import { BOARDS, type SpiBoard } from "./boards.ts";
-import type { SpiOptions } from "./options.ts";
+import { PAPER_KEYS, type SpiOptions } from "./options.ts";
 
 /** The assumed price of a transfer beyond its bits: a system call, a write to DC, and the controller's set-up. */
 const TRANSFER_US = 30;
@@ -55,6 +55,8 @@ export function resolveSettings(boardName: string | undefined, options: SpiOptio
   if (!board && !options.controller) {
     refuse(`Name a board, as "paneld boards" lists them, or ${describeModule("st7789")}.`);
   }
+  const foreign = PAPER_KEYS.find((key) => options[key] !== undefined);
+  if (foreign) refuse(`spi.${foreign} is for the e-paper boards that "paneld boards" lists. Leave it out.`);
   const glass = resolveGlass("spi", boardName, board, options, rotation);
   const wiring = { ...DEFAULTS, speed: glass.controller.defaults.speed, ...board?.options, ...stated(options) };
   const { dc, speed, interlace, frameRate, backlight } = wiring;

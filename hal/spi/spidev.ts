@@ -1,12 +1,12 @@
 import { closeSync, existsSync, openSync } from "node:fs";
 import { basename } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { DeviceError } from "../device.ts";
 import { codeOf, describeError } from "../errors.ts";
 import { openOutput } from "../gpio/output.ts";
 import { tryLock } from "../linux/libc.ts";
 import { followLink, readAttribute } from "../linux/sysfs.ts";
 import type { Bus } from "../panel/bus.ts";
+import { wait } from "../panel/wait.ts";
 import { openPort } from "./port.ts";
 import type { Wiring } from "./settings.ts";
 
@@ -69,12 +69,6 @@ function transferError(path: string, cause: unknown): DeviceError {
   return new DeviceError(`A transfer to ${path} failed (${codeOf(cause) ?? describeError(cause)}). ${fix}`, {
     cause,
   });
-}
-
-/** Timers can fire early by what the event loop's cached clock lags, and a controller's pauses are minimums. */
-async function wait(ms: number): Promise<void> {
-  const end = performance.now() + ms;
-  while (performance.now() < end) await sleep(Math.ceil(end - performance.now()));
 }
 
 /** Claims the SPI device and the DC and reset pins. Throws a DeviceError, and then holds nothing. */

@@ -8,7 +8,10 @@ import { asUsage, parseFormat, parseSet } from "../render-flags.ts";
 import { serve } from "../serve.ts";
 
 export function define(command: Command): void {
-  const display = new Option("--display <display>", "draw on this display too, named as for run");
+  const display = new Option(
+    "--display <display>",
+    "draw on this display too, or with no such bus here show how it would look",
+  );
   command
     .description("show a layout in a browser, again whenever it is saved")
     .argument("<file>", "the layout")

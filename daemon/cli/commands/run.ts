@@ -9,7 +9,10 @@ export function define(command: Command): void {
     .description("run the daemon: show a layout, and take values from the socket")
     .option("--config <file>", "the configuration (default: /etc/paneld/paneld.yaml, if it exists)")
     .option("--layout <file>", "the layout, reloaded whenever it is saved (default: a system monitor)")
-    .option("--display <display>", "auto (default), /dev/fbN, fb:NAME, spi:BOARD, file:PATH:WxH:FORMAT or virtual:WxH")
+    .option(
+      "--display <display>",
+      "auto (default), /dev/fbN, fb:NAME, spi:BOARD, i2c:BOARD, file:PATH:WxH:FORMAT or virtual:WxH",
+    )
     .option("--rotate <degrees>", "turn the picture clockwise: 0, 90, 180 or 270")
     .option("--mode <mode>", "set the framebuffer's mode: a name from /etc/fb.modes, or WxH[-BPP]")
     .option("--frame-rate <number>", "the most frames a second (default: 60)")

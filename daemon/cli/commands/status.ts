@@ -47,6 +47,7 @@ function describeDisplay(display: Status["display"]): string {
   const notes = [
     !display.power && "off",
     !display.inFront && "another console is in front",
+    display.refreshIn === 0 ? "refreshing" : display.refreshIn && `next refresh in ${display.refreshIn} s`,
     display.brightness < 100 && `brightness ${display.brightness}%`,
     display.filters.length > 0 && `filters ${JSON.stringify(display.filters)}`,
   ];

@@ -14,16 +14,18 @@ export function define(command: Command): void {
     .option("--json", "print JSON")
     .action((flags: SocketFlags & { json?: boolean }) =>
       withClient(flags, async (client) => {
-        const { width, height, format, connected, problem } = (await client.status()).display;
+        const { width, height, format, inks, connected, problem } = (await client.status()).display;
         if (!connected || !width || !height || !format) {
           throw new Error(`There is no display to show the card on. ${printable(problem ?? "Try again in a moment.")}`);
         }
-        await client.loadLayout(testCard(width, height, format), { persist: false });
-        const shown = await client.sync();
-        if (flags.json) return printJson({ shown, width, height, format });
-        console.log(
-          `The ${width}x${height} test card is ${shown ? "showing" : "loaded, but the display is off or switched away"}.`,
-        );
+        await client.loadLayout(testCard(width, height, format, inks), { persist: false });
+        const { shown, refreshIn } = await client.call<{ shown: boolean; refreshIn?: number }>("sync");
+        if (flags.json) return printJson({ shown, refreshIn, width, height, format });
+        const unseen =
+          refreshIn === undefined
+            ? "but the display is off or switched away"
+            : `and comes with a refresh in ${refreshIn} s`;
+        console.log(`The ${width}x${height} test card is ${shown ? "showing" : `loaded, ${unseen}`}.`);
         console.log(ADVICE);
       }),
     );

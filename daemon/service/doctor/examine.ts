@@ -12,6 +12,7 @@ import { VERSION } from "../../version.ts";
 import { hasDeb } from "../system.ts";
 import { type Facts, type Finding, note, ok, problem } from "./finding.ts";
 import { checkFramebuffers } from "./framebuffers.ts";
+import { checkI2c } from "./i2c.ts";
 import { checkGpio, checkSpi } from "./panel.ts";
 import { checkGroups, checkService, showUnit } from "./service.ts";
 
@@ -89,6 +90,7 @@ export async function examine(flags: Flags): Promise<Record<string, Finding[]>> 
     configuration: [finding],
     framebuffers: await attempt(checkFramebuffers),
     spi: await attempt(checkSpi),
+    i2c: await attempt(checkI2c),
     gpio: await attempt(checkGpio),
     groups: await attempt(checkGroups),
     service: await attempt(checkService),

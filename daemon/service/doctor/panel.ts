@@ -1,8 +1,9 @@
 import { accessSync, constants, existsSync } from "node:fs";
+import { BOARDS_BY_BUS, resolvePanel } from "../../../hal/boards.ts";
+import { isPanel } from "../../../hal/display-name.ts";
 import { describeChip, explainBusy } from "../../../hal/gpio/chip.ts";
 import { listFolder, readAttribute } from "../../../hal/linux/sysfs.ts";
-import { BOARDS } from "../../../hal/spi/boards.ts";
-import { resolveSettings, type Settings } from "../../../hal/spi/settings.ts";
+import type { Wiring } from "../../../hal/spi/settings.ts";
 import { whyAbsent } from "../../../hal/spi/spidev.ts";
 import { deviceFault, type Facts, type Finding, note, ok, problem } from "./finding.ts";
 
@@ -11,8 +12,18 @@ const AMPLE_BUFSIZ = 32_768;
 /** The 40-pin header has GPIO 0 to 27. The chip's other lines are the board's own business. */
 const HEADER_PINS = 28;
 
-function panelOf({ display, config }: Facts): Settings | undefined {
-  return display.kind === "spi" ? resolveSettings(display.board, config.spi ?? {}, 0) : undefined;
+function panelOf({ display, config }: Facts): Wiring | undefined {
+  const panel = display.kind === "spi" ? resolvePanel(display, config) : undefined;
+  return panel?.driver === "i2c" ? undefined : panel?.settings;
+}
+
+/** The pins that the display claims, by their use. */
+function pinsOf({ display, config }: Facts): [use: string, pin: number][] {
+  if (!isPanel(display)) return [];
+  const uses = ["dc", "reset", "backlight", "busy", "power"];
+  const wires = Object.entries(resolvePanel(display, config).settings).filter(([use]) => uses.includes(use));
+  const buttons = Object.entries(BOARDS_BY_BUS[display.kind].get(display.board ?? "")?.buttons ?? {});
+  return [...wires, ...buttons].filter(([, pin]) => typeof pin === "number");
 }
 
 function checkNode(path: string, needed: boolean, facts: Facts): Finding {
@@ -41,29 +52,28 @@ export function checkSpi(facts: Facts): Finding[] {
   return findings;
 }
 
-function checkPins(panel: Settings, consumers: (string | undefined)[], { status }: Facts): Finding[] {
-  const drawing = status?.display.kind === "spi" && status.display.connected;
-  const pins = [panel.dc, panel.reset, panel.backlight, ...Object.values(BOARDS.get(panel.name)?.buttons ?? {})];
-  return pins.flatMap((pin) => {
-    const consumer = typeof pin === "number" ? consumers[pin] : undefined;
+function checkPins(consumers: (string | undefined)[], facts: Facts): Finding[] {
+  const drawing = facts.status?.display.kind === facts.display.kind && facts.status.display.connected;
+  return pinsOf(facts).flatMap(([use, pin]) => {
+    const consumer = consumers[pin];
     // paneld takes over an export of DC, because that is how a killed daemon leaves it.
-    const ours = consumer === "paneld" || (consumer === "sysfs" && (drawing || pin === panel.dc));
-    return consumer === undefined || ours ? [] : [problem(explainBusy(Number(pin), consumer))];
+    const ours = consumer === "paneld" || (consumer === "sysfs" && (drawing || use === "dc"));
+    return consumer === undefined || ours ? [] : [problem(explainBusy(pin, consumer))];
   });
 }
 
 export function checkGpio(facts: Facts): Finding[] {
-  const panel = panelOf(facts);
-  const chosenChip = facts.config.spi?.gpioChip;
-  if (!panel && !listFolder("/dev").some((name) => name.startsWith("gpiochip"))) return [ok("None.")];
+  const needed = pinsOf(facts).length > 0;
+  const chosenChip = facts.config.spi?.gpioChip ?? facts.config.i2c?.gpioChip;
+  if (!needed && !listFolder("/dev").some((name) => name.startsWith("gpiochip"))) return [ok("None.")];
   try {
     const { path, label, consumers } = describeChip(chosenChip);
     const busy = consumers
       .slice(0, chosenChip ? undefined : HEADER_PINS)
       .flatMap((consumer, pin) => (consumer === undefined ? [] : [`${pin} (${consumer || "kernel"})`]));
     const summary = `${path} (${label}). ${busy.length > 0 ? `Busy pins: ${busy.join(", ")}.` : "No pin is busy."}`;
-    return [ok(summary), ...(panel ? checkPins(panel, consumers, facts) : [])];
+    return [ok(summary), ...checkPins(consumers, facts)];
   } catch (error) {
-    return [deviceFault(error, panel !== undefined, facts)];
+    return [deviceFault(error, needed, facts)];
   }
 }

@@ -11,7 +11,8 @@ const GROUP_USES = {
   [SERVICE_USER]: "sending values to the service",
   video: "running paneld yourself on a framebuffer",
   spi: "running paneld yourself on an SPI panel",
-  gpio: "running paneld yourself on an SPI panel",
+  i2c: "running paneld yourself on an I2C panel",
+  gpio: "running paneld yourself on an SPI panel, or with buttons",
   input: "running paneld yourself with a touch screen",
 };
 

@@ -1,6 +1,6 @@
-import { parseDisplayName } from "../../../hal/display-name.ts";
+import { resolvePanel } from "../../../hal/boards.ts";
+import { isPanel, parseDisplayName } from "../../../hal/display-name.ts";
 import { messageOf } from "../../../hal/errors.ts";
-import { resolveSettings } from "../../../hal/spi/settings.ts";
 import { UsageError } from "../../cli/usage-error.ts";
 import { STATE_FOLDER } from "../places.ts";
 
@@ -8,7 +8,7 @@ import { STATE_FOLDER } from "../places.ts";
 export function checkDisplay(name: string): void {
   try {
     const display = parseDisplayName(name);
-    if (display.kind === "spi" && display.board) resolveSettings(display.board, {}, 0);
+    if (isPanel(display) && display.board) resolvePanel(display);
     if (display.kind === "file" && ![STATE_FOLDER, "/run/paneld"].some((it) => display.path.startsWith(`${it}/`))) {
       throw new Error(`The service can write files only in /run/paneld and ${STATE_FOLDER}. Name one there.`);
     }

@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { i2cSchema } from "../../../daemon/config/i2c.ts";
 import { spiSchema } from "../../../daemon/config/spi.ts";
 import { paneld, startDaemon } from "../../support/daemon.ts";
 
-const DOCS = readFileSync(new URL("../../../docs/panels.md", import.meta.url), "utf8");
+const DOCS = ["panels", "e-paper"].map((name) => readFileSync(`docs/${name}.md`, "utf8")).join("");
 
 test("boards lists each preset as the docs do", async () => {
   assert.match(
@@ -12,23 +13,17 @@ test("boards lists each preset as the docs do", async () => {
     /^spi:pimoroni-display-hat-mini +Pimoroni.* 320x240 +st7789 +a b x y$/m,
   );
   const boards = JSON.parse((await paneld(["boards", "--json"])).stdout);
-  assert.equal(boards.length, 14);
-  for (const { name, title, width, height, controller, chipSelect, dc, reset, backlight, buttons } of boards) {
-    const keys = Object.entries(buttons).map((button) => button.join(" "));
-    const row = [
-      `\`${name}\``,
-      title,
-      `${width}x${height}`,
-      controller,
-      chipSelect,
-      dc,
-      reset,
-      backlight,
-      keys.join(", "),
-    ];
+  assert.deepEqual(new Set(boards.map(({ address }) => address)), new Set([null, 0x3c]));
+  for (const board of boards) {
+    const { name, title, width, height, controller, chipSelect, dc, reset, backlight, busy, power } = board;
+    const keys = Object.entries(board.buttons).map((button) => button.join(" "));
+    const onSpi = board.epaper ? [dc, reset, busy, power] : [chipSelect, dc, reset, backlight];
+    const pins = board.display === `i2c:${name}` ? [reset] : onSpi;
+    const row = [`\`${name}\``, title, `${width}x${height}`, controller, ...pins, keys.join(", ")];
     assert.ok(DOCS.includes(`| ${row.join(" | ")} |`), name);
   }
-  for (const key of Object.keys(spiSchema.entries)) assert.ok(DOCS.includes(`\`${key}\``), key);
+  for (const key of Object.keys({ ...spiSchema.entries, ...i2cSchema.entries }))
+    assert.ok(DOCS.includes(`\`${key}\``), key);
 });
 
 test("the test card has its border, bars and ramp, and is not saved", async (t) => {

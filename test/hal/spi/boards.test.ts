@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { I2C_BOARDS } from "../../../hal/i2c/boards.ts";
 import { CONTROLLER_NAMES } from "../../../hal/panel/controllers.ts";
 import { BOARDS } from "../../../hal/spi/boards.ts";
 import { Bench, seeded } from "../../support/emulator/bench.ts";
-import { HARDWARE, MODULES } from "../../support/emulator/boards.ts";
+import { HARDWARE, I2C_HARDWARE, MODULES } from "../../support/emulator/boards.ts";
 
 async function exercise(hardware, setup) {
   for (const rotation of [0, 90, 180, 270]) {
@@ -30,12 +31,18 @@ async function exercise(hardware, setup) {
 
 test("every preset and every controller has hardware to be checked against", () => {
   assert.deepEqual([...BOARDS.keys()], Object.keys(HARDWARE));
-  const tried = [...MODULES.map(([options]) => options), ...[...BOARDS.values()].map(({ options }) => options)];
+  assert.deepEqual([...I2C_BOARDS.keys()], Object.keys(I2C_HARDWARE));
+  const boards = [...BOARDS.values(), ...I2C_BOARDS.values()];
+  const tried = [...MODULES.map(([options]) => options), ...boards.map(({ options }) => options)];
   assert.deepEqual(new Set(tried.map(({ controller }) => controller)), new Set(CONTROLLER_NAMES));
 });
 
 for (const [board, hardware] of Object.entries(HARDWARE)) {
   test(`${board} shows random updates in every rotation`, () => exercise(hardware, { board }));
+}
+
+for (const [board, hardware] of Object.entries(I2C_HARDWARE)) {
+  test(`i2c:${board} shows random updates in every rotation`, () => exercise(hardware, { board }));
 }
 
 for (const [options, glass] of MODULES) {
@@ -44,7 +51,7 @@ for (const [options, glass] of MODULES) {
 }
 
 test("no board uses a pin twice", () => {
-  for (const [name, { options, buttons }] of BOARDS) {
+  for (const [name, { options, buttons }] of [...BOARDS, ...I2C_BOARDS]) {
     const pins = [options.dc, options.reset, options.backlight, ...Object.values(buttons)].filter(Number.isInteger);
     assert.equal(new Set(pins).size, pins.length, name);
   }

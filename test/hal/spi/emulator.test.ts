@@ -2,7 +2,9 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { gunzipSync } from "node:zlib";
 import { PNG } from "pngjs";
-import { HARDWARE } from "../../support/emulator/boards.ts";
+import { Engine, Rectangle } from "../../../core/index.ts";
+import { Bench } from "../../support/emulator/bench.ts";
+import { HARDWARE, I2C_HARDWARE, PAPER_HARDWARE } from "../../support/emulator/boards.ts";
 import { assertPng, Emulator } from "../../support/emulator/index.ts";
 import { needsReference, referenceFile } from "../../support/reference.ts";
 
@@ -24,6 +26,42 @@ for (const [controller, [glass, degrees]] of Object.entries(TRACES)) {
     assertPng(emulator.picture(degrees), PNG.sync.read(referenceFile(`traces/${controller}.png`)));
   });
 }
+
+const MORE_TRACES = {
+  "i2c-ssd1306": I2C_HARDWARE["ssd1306-128x64"],
+  "i2c-sh1106": I2C_HARDWARE["sh1106-128x64"],
+  "epd-2in13-v4": PAPER_HARDWARE["waveshare-epd-2.13-v4"],
+  "epd-7in5-v2": PAPER_HARDWARE["waveshare-epd-7.5-v2"],
+  "epd-7in3e": PAPER_HARDWARE["waveshare-epd-7.3e"],
+  "epd-inky-7in3": { ...PAPER_HARDWARE["pimoroni-inky-impression-7.3"], selectPin: 8 },
+};
+
+for (const [name, hardware] of Object.entries(MORE_TRACES)) {
+  test(`the emulator shows the trace ${name}, from another's driver`, needsReference, () => {
+    const log = gunzipSync(referenceFile(`traces/${name}.log.gz`)).toString();
+    const emulator = new Emulator(hardware, { lenient: true }).play(log);
+    assert.ok(emulator.visible);
+    assertPng(emulator.picture(hardware.up), PNG.sync.read(referenceFile(`traces/${name}.png`)));
+    const kinds = emulator.chip.refreshes?.map(({ partial }) => partial);
+    if (kinds) assert.deepEqual(kinds, name === "epd-2in13-v4" ? [false, true] : [false]);
+  });
+}
+
+test("the Waveshare OLED HAT lights the corner that its maker's driver does", async () => {
+  const board = "waveshare-1.3-oled";
+  const theirs = new Emulator(HARDWARE[board], { lenient: true });
+  // Its SH1106.py, in which 81 takes the A0 as its parameter.
+  theirs.receive(false, Buffer.from("ae02104081a0c0a6a83fd300d580d9f1da12db402002a4a6af", "hex"));
+  for (let page = 0; page < 8; page++) {
+    theirs.receive(false, [0xb0 + page, 0x02, 0x10]);
+    theirs.receive(true, Buffer.alloc(128).fill(Number(page === 0), 0, 1));
+  }
+  const ours = new Bench(HARDWARE[board], { board });
+  const engine = new Engine(await ours.panel.start(), { rotation: ours.panel.rotation });
+  engine.root.add(new Rectangle({ width: 1, height: 1, color: 0xffffffff }));
+  await engine.frame();
+  assert.deepEqual(ours.emulator.picture(), theirs.picture());
+});
 
 /** Plays steps such as "2A 00 00 00 EF" and "+120" (milliseconds), with DC high for parameters. */
 function play(board, ...steps) {

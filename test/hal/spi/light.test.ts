@@ -61,3 +61,15 @@ test("PWM is used only for a pin that the overlay has given to it", (t) => {
     assert.equal(findPwm(13, root), undefined);
   }
 });
+
+// Linux's pinctrl-bcm2835.c does not give a pin back to PWM once it has been claimed as GPIO.
+test("a pin's PWM channel that cannot be opened is tried again, and the pin is left alone", async (t) => {
+  const { root } = sysfs(t, {
+    "bus/gpio/devices/gpiochip0/of_node/pwm_pins/brcm,pins": Buffer.from("00000012", "hex"),
+    "bus/gpio/devices/gpiochip0/of_node/pwm_pins/phandle": Buffer.from("000000f1", "hex"),
+    "class/pwm/pwmchip0/npwm": "2",
+    "class/pwm/pwmchip0/device/of_node/pinctrl-0": Buffer.from("000000f1", "hex"),
+  });
+  const message = /^Cannot light the panel through .*pwmchip0\/pwm0: .*Let the gpio group write/;
+  await assert.rejects(openLight({ backlight: 18, gpioChip: "no such chip" }, {}, root), { message, permanent: false });
+});

@@ -3,9 +3,10 @@ import { existsSync } from "node:fs";
 import { test } from "node:test";
 import { readDocument } from "../../../core/document/read.ts";
 import { spiSchema } from "../../../daemon/config/spi.ts";
-import { openPanel } from "../../../hal/spi/open.ts";
+import { openDisplay } from "../../../hal/open.ts";
 import { resolveSettings } from "../../../hal/spi/settings.ts";
 
+const openPanel = (board, spi) => openDisplay(board ? `spi:${board}` : "spi", { spi });
 const read = (yaml) => readDocument(spiSchema, yaml).value;
 
 test("the configuration is read as people write it", () => {
@@ -75,7 +76,7 @@ test("any field of a board can be overridden", () => {
 
 test("settings that cannot work are refused for good, before any device is touched", async () => {
   const refusals = [
-    ["waveshare-1.4", {}, /Did you mean "waveshare-1.\d+"\? "paneld boards" lists them/],
+    ["waveshare-1.4", {}, /Did you mean "waveshare-[\d.]+"\? "paneld boards" lists them/],
     ["pirate-audio", {}, /Did you mean "pimoroni-pirate-audio"/],
     ["constructor", {}, /not a board/],
     ["st7789", {}, /a controller, not a board.*controller: st7789/],

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { rowBytes } from "../../../core/pixel/format.ts";
 import { Image } from "../../../core/pixel/image.ts";
+import { resolveI2c } from "../../../hal/i2c/settings.ts";
 import { Panel } from "../../../hal/panel/panel.ts";
 import { resolveSettings } from "../../../hal/spi/settings.ts";
 import { assertPicture, Emulator } from "./index.ts";
@@ -29,7 +30,8 @@ export class Bench {
   spans = [];
 
   constructor(hardware, { board, options = {}, rotation = 0, maxTransfer = 4096, listener, dims = false } = {}) {
-    const settings = resolveSettings(board, options, rotation);
+    const onI2c = hardware.address !== undefined;
+    const settings = (onI2c ? resolveI2c : resolveSettings)(board, options, rotation);
     const pin = (line, level) => this.emulator.pin(this.now, line, Number(level));
     const wire = { chipSelect: settings.chipSelect, mode: settings.mode, hz: settings.speed };
     const bus = {
@@ -38,13 +40,14 @@ export class Bench {
       send: async (isData, bytes) => {
         assert.ok(!this.inFlight && !this.closed, "the bus is not free");
         assert.ok(bytes.length > 0 && bytes.length <= maxTransfer, `a transfer of ${bytes.length} bytes`);
-        pin(settings.dc, isData);
+        if (!onI2c) pin(settings.dc, isData);
         this.inFlight = true;
         await Promise.resolve();
         this.inFlight = false;
         if (this.failures > 0 && this.failures-- === 1) throw new Error("EIO");
         this.transfers.push({ isData, length: bytes.length, first: bytes[0] });
-        this.emulator.transfer(this.now, wire, bytes);
+        if (onI2c) this.emulator.message(this.now, settings.address, Uint8Array.of(isData ? 0x40 : 0, ...bytes));
+        else this.emulator.transfer(this.now, wire, bytes);
       },
       setReset: settings.reset === "none" ? undefined : (level) => pin(settings.reset, level),
       wait: async (ms) => {
@@ -62,7 +65,7 @@ export class Bench {
     this.panel = new Panel(
       settings,
       bus,
-      settings.backlight === "none" ? undefined : { dims, set, close() {} },
+      onI2c || settings.backlight === "none" ? undefined : { dims, set, close() {} },
       listener,
     );
     this.image = new Image(this.panel.width, this.panel.height, this.panel.format);

@@ -1,12 +1,14 @@
 import { NOISE } from "./chip.ts";
+import { PAPER_CHIPS } from "./epaper.ts";
 import { LCDS, Lcd } from "./lcd.ts";
-import { PagedOled, WindowedOled } from "./oled.ts";
+import { OLED_CHIPS } from "./oled.ts";
 
 /** The fastest clock that the datasheet allows, or that is commonly reported to work. */
 // biome-ignore format: a table
 const FASTEST_MHZ = {
-  st7789: 62.5, st7735: 27, ili9341: 40, ili9488: 27, ili9486: 16, st7796: 40, gc9a01: 40,
-  ssd1351: 20, ssd1322: 10, ssd1306: 10, sh1106: 4,
+  st7789: 62.5, st7735: 27, ili9341: 40, ili9488: 27, ili9486: 16, st7796: 40, gc9a01: 40, hx8357d: 32,
+  ssd1351: 20, ssd1322: 10, ssd1327: 10, ssd1305: 4, ssd1306: 10, ssd1309: 10, ssd1315: 10, sh1106: 4, sh1107: 4,
+  ssd1680: 20, ssd1683: 10, uc8179: 10, spectra6: 4,
 };
 
 /** A board on a Pi's header: a controller, its glass and its pins. It throws at what the real one would not accept. */
@@ -14,10 +16,9 @@ export class Emulator {
   levels = new Map();
   resetSince;
 
-  /** `board` is a glass (see chip.ts) with {dc, reset?, backlight?, chipSelect?}. */
+  /** `board` is a glass (see chip.ts) with {dc or address, reset?, backlight?, chipSelect?, power?}. */
   constructor(board, { lenient = false } = {}) {
-    const paged = ["ssd1306", "sh1106"].includes(board.controller);
-    const Kind = LCDS.includes(board.controller) ? Lcd : paged ? PagedOled : WindowedOled;
+    const Kind = LCDS.includes(board.controller) ? Lcd : { ...OLED_CHIPS, ...PAPER_CHIPS }[board.controller];
     this.board = board;
     this.chip = new Kind(board, lenient);
     this.chip.now = -Infinity;
@@ -41,6 +42,7 @@ export class Emulator {
     if (line === board.reset && level === 1 && this.resetSince !== undefined) {
       if (microseconds - this.resetSince < 100) chip.complain("a reset pulse of under 100 µs");
       this.resetSince = undefined;
+      this.slipped = false;
       chip.reset();
     }
     if (line === board.backlight && level === 1 && !chip.showing)
@@ -52,11 +54,36 @@ export class Emulator {
     if (chipSelect !== (board.chipSelect ?? 0)) return;
     chip.now = microseconds;
     if (this.resetSince !== undefined) chip.fail("bytes while reset is low");
+    if (board.power !== undefined && this.levels.get(board.power) !== 1) chip.fail("bytes with its supply off");
+    if (board.selectPin !== undefined && this.levels.get(board.selectPin) !== 0) chip.fail("bytes with CS high");
+    // The Pi raises the clock only with its first transfer in mode 3. With no CS, only a reset undoes that extra bit.
+    this.slipped ||= board.noChipSelect && mode === 3 && !this.clockIsHigh;
+    this.clockIsHigh = mode === 3;
+    if (this.slipped) return;
     if (mode !== 0 && mode !== 3) chip.fail(`SPI mode ${mode} samples on the wrong edge`);
     if (hz > FASTEST_MHZ[board.controller] * 1e6) chip.complain(`a clock of ${hz} Hz is too fast`);
     if (!this.levels.has(board.dc)) chip.fail("DC is not driven");
+    this.receive(this.levels.get(board.dc) === 1, bytes);
+  }
+
+  /** One write on I2C. In a control byte, 40 means pixels, and 80 that another control byte follows the next. */
+  message(microseconds, address, bytes) {
+    if (address !== this.board.address) return;
+    this.chip.now = microseconds;
+    if (this.resetSince !== undefined) this.chip.fail("bytes while reset is low");
+    for (let at = 0; at < bytes.length; ) {
+      const control = bytes[at++];
+      if (control & 0x3f) this.chip.fail(`the control byte ${control}`);
+      const end = control & 0x80 ? at + 1 : bytes.length;
+      this.receive((control & 0x40) !== 0, bytes.subarray(at, end));
+      at = end;
+    }
+  }
+
+  receive(isData, bytes) {
+    const { chip } = this;
     const showed = chip.showing;
-    chip.receive(this.levels.get(board.dc) === 1, bytes);
+    chip.receive(isData, bytes);
     if (chip.showing && !showed && chip.picture().pixels.includes(NOISE)) chip.complain("switched on over noise");
   }
 
@@ -67,12 +94,14 @@ export class Emulator {
     this.chip.ram.fill(NOISE);
   }
 
-  /** Plays the log of test/kernel/rig/fakehat.c. */
+  /** Plays the log of test/kernel/rig/fakehat.c, or of fakei2c.c. */
   play(log) {
     for (const line of log.split("\n")) {
       const [time, kind, ...fields] = line.split(" ");
       const [first, second, third] = fields.slice(0, 3).map(Number);
       if (kind === "gpio") this.pin(Number(time), first, second);
+      if (kind === "i2c")
+        this.message(Number(time), Number.parseInt(fields[0], 16), Buffer.from(fields[1] ?? "", "hex"));
       if (kind === "spi")
         this.transfer(Number(time), { chipSelect: first, mode: second, hz: third }, Buffer.from(fields[3], "hex"));
     }

@@ -10,6 +10,7 @@ const MODELS = {
   ili9488: { formats: [6], gamma: 15, own: 0xb0 },
   ili9486: { formats: [6], gamma: 15, own: 0xb0 },
   st7796: { formats: [5, 6], gamma: 14, own: 0xb0 },
+  hx8357d: { formats: [5, 6], gamma: 34, own: 0xb0 },
   gc9a01: { formats: [5, 6], own: 0x35 },
 };
 
@@ -19,7 +20,15 @@ export const LCDS = Object.keys(MODELS);
 export class Lcd extends Chip {
   /** Leaves the memory alone, as the real reset does. */
   reset() {
-    Object.assign(this, { asleep: true, on: false, inverted: false, mode: 0, format: 6, writing: false });
+    Object.assign(this, {
+      asleep: true,
+      on: false,
+      inverted: false,
+      mode: 0,
+      format: 6,
+      writing: false,
+      reversed: false,
+    });
     Object.assign(this, { pending: undefined, partial: [], resetAt: this.now, wokeAt: -Infinity });
     this.columns = [0, this.glass.memory[0] - 1];
     this.rows = [0, this.glass.memory[1] - 1];
@@ -48,9 +57,19 @@ export class Lcd extends Chip {
   command(code) {
     const { gamma, own } = MODELS[this.glass.controller];
     if (this.partial.length > 0) this.fail("a command in the middle of a pixel");
-    if (!COUNTS.has(code) && code < own) this.complain(`unknown command ${hex(code)}`);
+    // 35 and 44 time the tearing signal, and makers give them parameters as they please.
+    if (!COUNTS.has(code) && code < own && code !== 0x35 && code !== 0x44)
+      this.complain(`unknown command ${hex(code)}`);
     this.writing = false;
     this.begin(code, code === 0xe0 || code === 0xe1 ? gamma : COUNTS.get(code));
+  }
+
+  /** The second parameter of the ILI9341's B6 can reverse its source outputs. */
+  parameter(byte) {
+    const { code, values } = this.pending ?? {};
+    if (this.glass.controller === "ili9341" && code === 0xb6 && values.length === 1)
+      this.reversed = (byte & 0x20) !== 0;
+    super.parameter(byte);
   }
 
   execute(code, values) {
@@ -109,8 +128,8 @@ export class Lcd extends Chip {
   }
 
   shown(x, y) {
-    const { size, offset, mirrored, bgr = false, inverted = false } = this.glass;
-    let rgb = this.stored(offset[0] + (mirrored ? size[0] - 1 - x : x), offset[1] + y);
+    const { size, offset, mirrored = false, bgr = false, inverted = false } = this.glass;
+    let rgb = this.stored(offset[0] + (mirrored !== this.reversed ? size[0] - 1 - x : x), offset[1] + y);
     if (rgb === NOISE) return NOISE;
     if (Boolean(this.mode & 0x08) !== bgr) rgb = swapRedBlue(rgb);
     return this.inverted === inverted ? rgb : rgb ^ 0xffffff;

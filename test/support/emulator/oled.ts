@@ -1,7 +1,15 @@
 import { Chip, from565, hex, NOISE, parameterCounts, swapRedBlue } from "./chip.ts";
 
+const solomon = (more, four = "") =>
+  parameterCounts("2E A0 A1 A4 A6 A7 AE AF C0 C8 40", `20 81 A8 D3 D5 D9 DA DB ${more}`, "21 22", "", four);
+
 const COUNTS = {
-  ssd1306: parameterCounts("A0 A1 A4 A6 A7 AE AF C0 C8 40", "20 81 8D A8 D3 D5 D9 DA DB", "21 22"),
+  ssd1305: solomon("AD D8", "91"),
+  ssd1306: solomon("8D AD"),
+  ssd1309: solomon(""),
+  ssd1315: solomon("8D AD"),
+  sh1107: parameterCounts("20 21 A0 A1 A4 A6 A7 AE AF C0 C8", "81 A8 AD D3 D5 D9 DB DC"),
+  ssd1327: parameterCounts("2E A4 A6 A7 AE AF B9", "81 A0 A1 A2 A8 AB B1 B3 B6 BC BE D5 FD", "15 75"),
   sh1106: parameterCounts("A0 A1 A4 A6 A7 AE AF C0 C8 40", "81 A8 AD D3 D5 D9 DA DB"),
   ssd1351: parameterCounts("5C A6 A7 AE AF", "A0 A1 A2 AB B1 B3 B5 B6 BE C7 CA FD", "15 75", "B4 C1"),
   ssd1322: parameterCounts("5C A6 A7 A9 AE AF B9", "A1 A2 AB B1 B3 B5 B6 BB BE C1 C7 CA FD", "15 75 A0 B4 D1"),
@@ -40,14 +48,18 @@ class Oled extends Chip {
   }
 }
 
-/** The SSD1306 and the SH1106: parameters come with DC low, and a data byte is a column of eight pixels. */
-export class PagedOled extends Oled {
+/** The SSD1306, the SH1106 and their kin: parameters come with DC low, and a data byte is a column of eight pixels. */
+class PagedOled extends Oled {
   reset() {
     Object.assign(this, { on: false, inverted: false, pending: undefined, contrast: 0x7f, multiplex: 64 });
     Object.assign(this, { columnsReversed: false, rowsReversed: false, wraps: false, rowPins: 0x12 });
-    this.pump = this.glass.controller === "sh1106";
+    this.pump = !["ssd1306", "ssd1315"].includes(this.glass.controller);
     this.setColumns([0, this.glass.memory[0] - 1], Infinity);
-    this.setRows([0, 7], 8);
+    this.setRows([0, this.pages - 1], this.pages);
+  }
+
+  get pages() {
+    return this.glass.memory[1] / 8;
   }
 
   get showing() {
@@ -58,7 +70,7 @@ export class PagedOled extends Oled {
     for (const byte of bytes) {
       if (isData) this.data(byte);
       else if (this.pending) this.parameter(byte);
-      else this.command(byte, byte < 0x20 || (byte & 0xf8) === 0xb0 ? 0 : undefined);
+      else this.command(byte, byte < 0x20 || (byte >= 0xb0 && byte < 0xb0 + this.pages) ? 0 : undefined);
     }
   }
 
@@ -66,25 +78,32 @@ export class PagedOled extends Oled {
     super.execute(code, values);
     if (code < 0x10) this.x = (this.x & 0xf0) | code;
     else if (code < 0x20) this.x = (this.x & 0x0f) | ((code & 15) << 4);
-    if ((code & 0xf8) === 0xb0) this.y = code & 7;
+    if ((code & 0xf0) === 0xb0) this.y = code & 15;
     if (code === 0x20) this.wraps = values[0] === 0;
-    if (code === 0x21) this.setColumns(values, 128);
-    if (code === 0x22) this.setRows(values, 8);
+    // A window that a failed transfer left half set is set again before it is used, so it is checked only then.
+    if (code === 0x21) Object.assign(this, { columns: values, x: values[0] });
+    if (code === 0x22) Object.assign(this, { rows: values, y: values[0] });
     if (code === 0x81) this.contrast = values[0];
     if (code === 0x8d) this.pump = values[0] === 0x14;
-    if (code === 0xad) this.pump = values[0] === 0x8b;
+    if (code === 0xad && this.glass.controller.startsWith("sh")) this.pump = values[0] === 0x8b;
     if (code === 0xa0 || code === 0xa1) this.columnsReversed = code === 0xa1;
     if (code === 0xc0 || code === 0xc8) this.rowsReversed = code === 0xc8;
     if (code === 0xa8) this.multiplex = values[0] + 1;
     if (code === 0xda) this.rowPins = values[0];
   }
 
+  /** Modules are wired so that the reversed order of columns, and of rows, is upright. */
+  columnOf(x) {
+    return this.columnsReversed ? x : this.glass.memory[0] - 1 - x;
+  }
+
   data(byte) {
     const [width] = this.glass.memory;
     if (this.pending) this.fail(`a parameter of ${hex(this.pending.code)} was sent with DC high`);
+    if (this.wraps) this.checkRange("columns", this.columns, width);
+    if (this.wraps) this.checkRange("pages", this.rows, this.pages);
     if (this.x >= width) this.fail("data past the end of a page");
-    // Modules are wired so that the reversed order of columns, and of rows, is upright.
-    const column = this.columnsReversed ? this.x : width - 1 - this.x;
+    const column = this.columnOf(this.x);
     for (let bit = 0; bit < 8; bit++) this.ram[(this.y * 8 + bit) * width + column] = (byte >> bit) & 1 ? 0xffffff : 0;
     if (this.wraps) this.advance();
     else this.x++;
@@ -98,8 +117,70 @@ export class PagedOled extends Oled {
   }
 }
 
+/** The SH1107 scans along its columns, so the commands for rows and columns change places. Both forward is upright. */
+class Sh1107 extends PagedOled {
+  execute(code, values) {
+    if (code === 0x21) this.fail("vertical addressing is not emulated");
+    if (code === 0xd3) this.shift = values[0];
+    super.execute(code, values);
+  }
+
+  columnOf(x) {
+    return x;
+  }
+
+  shown(x, y) {
+    if (this.multiplex !== 128 || this.rowsReversed) this.fail("a scan that is not emulated");
+    if (this.shift !== this.glass.shift) this.fail("the columns are wired to other outputs");
+    return this.lit(this.stored(x, this.columnsReversed ? 127 - y : y));
+  }
+}
+
+/** The SSD1327: parameters come as commands do, a data byte is two grey pixels, and A6 is not "normal" but "all off". */
+class Ssd1327 extends Oled {
+  reset() {
+    Object.assign(this, { on: false, pending: undefined, look: 0xa4, remap: 0, multiplex: 128 });
+    this.setColumns([0, 63], 64);
+    this.setRows([0, 127], 128);
+  }
+
+  get showing() {
+    return this.on && this.look !== 0xa6;
+  }
+
+  receive(isData, bytes) {
+    for (const byte of bytes) {
+      if (isData) this.data(byte);
+      else if (this.pending) this.parameter(byte);
+      else this.command(byte);
+    }
+  }
+
+  execute(code, values) {
+    super.execute(code, values);
+    if ([0xa4, 0xa6, 0xa7].includes(code)) Object.assign(this, { look: code, inverted: code === 0xa7 });
+    if (code === 0x15) this.setColumns(values, 64);
+    if (code === 0x75) this.setRows(values, 128);
+    if (code === 0x81) this.contrast = values[0];
+    if (code === 0xa0) this.remap = values[0];
+    if (code === 0xa8) this.multiplex = values[0] + 1;
+  }
+
+  data(byte) {
+    if ((this.remap & ~0x02) !== 0x51) this.fail(`remap ${hex(this.remap)} is not upright on these modules`);
+    const grays = [byte >> 4, byte & 15].map((level) => level * 0x111111);
+    this.ram.set(this.remap & 0x02 ? grays.reverse() : grays, this.y * 128 + 2 * this.x);
+    this.advance();
+  }
+
+  shown(x, y) {
+    if (this.multiplex !== this.glass.size[1]) this.fail("it scans the wrong number of rows");
+    return this.lit(this.stored(this.glass.offset[0] + x, y));
+  }
+}
+
 /** The SSD1351 (two bytes a pixel) and the SSD1322 (two bytes for four pixels): parameters come with DC high. */
-export class WindowedOled extends Oled {
+class WindowedOled extends Oled {
   reset() {
     this.group = this.glass.controller === "ssd1322" ? 4 : 1;
     Object.assign(this, { on: false, inverted: false, pending: undefined, partial: [], writing: false, remap: 0 });
@@ -155,3 +236,9 @@ export class WindowedOled extends Oled {
     return this.lit(swapped ? swapRedBlue(rgb) : rgb);
   }
 }
+
+// biome-ignore format: a table
+export const OLED_CHIPS = {
+  ssd1305: PagedOled, ssd1306: PagedOled, ssd1309: PagedOled, ssd1315: PagedOled, sh1106: PagedOled, sh1107: Sh1107,
+  ssd1327: Ssd1327, ssd1322: WindowedOled, ssd1351: WindowedOled,
+};
