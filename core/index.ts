@@ -1,4 +1,7 @@
 // `paneld/core`. Everything here is promised for good, and described in docs/library.md.
+
+export { Dashboard } from "./dashboard/dashboard.ts";
+export { readLayout } from "./dashboard/read.ts";
 export type { Display, Frame } from "./display.ts";
 export { DocumentError, type Problem } from "./document/problem.ts";
 export type { Control } from "./filter/controls.ts";
@@ -7,8 +10,7 @@ export { filterImage, filterRows, type RowSource } from "./filter/pipeline.ts";
 export { createFilters, FILTER_CONTROLS, type FilterSpec } from "./filter/schema.ts";
 export type { Rect, Rotation } from "./geometry.ts";
 export type { Assets } from "./layout/assets.ts";
-export { Dashboard } from "./layout/dashboard.ts";
-export { type Layout, readLayout } from "./layout/read.ts";
+export type { Layout } from "./layout/read/read.ts";
 export { type Color, channels, linearRgb, rgba } from "./pixel/color.ts";
 export { type FormatName, type PixelFormat, pixelFormat } from "./pixel/format.ts";
 export { Image } from "./pixel/image.ts";

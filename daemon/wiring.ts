@@ -1,8 +1,8 @@
 import { EventEmitter } from "node:events";
 import { dirname } from "node:path";
 import type { Logger } from "pino";
+import { Dashboard } from "../core/dashboard/dashboard.ts";
 import type { Size } from "../core/geometry.ts";
-import { Dashboard } from "../core/layout/dashboard.ts";
 import { LiveAssets } from "./assets/live.ts";
 import { PictureStore } from "./assets/picture-store.ts";
 import type { Config } from "./config/schema.ts";

@@ -13,12 +13,9 @@ const DIRECTIONS = [
 ];
 /** Values know no pixels. */
 const HIDDEN_FROM_VALUES = ["core/scene", "core/text", "core/pixel", "core/kernels", "core/filter", "core/mesh"];
-/** Folders whose cycles, and imports against the direction inside core, are still to be undone. */
-const PASSED_OVER = ["core/layout", "core/scene", "core/text"];
 const SPECIFIER = /(?:\bfrom|\bimport|\brequire)\s*\(?\s*"([^"\s]+)"/g;
 
 const isIn = (file, folder) => file.startsWith(`${folder}/`);
-const isPassedOver = (file) => PASSED_OVER.some((folder) => isIn(file, folder));
 
 function fail(message) {
   console.error(message);
@@ -31,7 +28,7 @@ function ruleAgainst(file, target) {
   if (isIn(file, "core/values") && HIDDEN_FROM_VALUES.some((folder) => isIn(target, folder))) {
     return "core/values knows no pixels.";
   }
-  const broken = (isPassedOver(file) ? [ROOTS] : DIRECTIONS).find((folders) => {
+  const broken = DIRECTIONS.find((folders) => {
     const [from, to] = [file, target].map((path) => folders.findIndex((folder) => isIn(path, folder)));
     return to >= 0 && to < from;
   });
@@ -59,7 +56,7 @@ function checkCycles(imports) {
   const visit = (file, trail) => {
     if (trail.includes(file)) {
       const cycle = [...trail.slice(trail.indexOf(file)), file];
-      if (!cycle.some(isPassedOver)) fail(`An import cycle: ${cycle.join(" -> ")}`);
+      fail(`An import cycle: ${cycle.join(" -> ")}`);
     } else if (!done.has(file)) {
       for (const target of imports.get(file) ?? []) visit(target, [...trail, file]);
       done.add(file);

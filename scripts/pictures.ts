@@ -1,7 +1,7 @@
 // Draws every picture in docs/images with the product itself: npm run pictures
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { Dashboard } from "../core/layout/dashboard.ts";
-import { readLayout } from "../core/layout/read.ts";
+import { Dashboard } from "../core/dashboard/dashboard.ts";
+import { readLayout } from "../core/dashboard/read.ts";
 import { type FormatName, pixelFormat } from "../core/pixel/format.ts";
 import type { Image } from "../core/pixel/image.ts";
 import { Engine } from "../core/scene/engine.ts";
@@ -46,11 +46,11 @@ async function draw(name: string, source: unknown, [width, height, format = "xrg
   const engine = new Engine({ width, height, format: pixelFormat(format), write() {} });
   await dashboard.load(layout);
   dashboard.attach(engine);
-  feedSampleValues(values);
+  feedSampleValues(values, `config/layouts/${name.replace("example-", "")}.yaml`);
   dashboard.update(SAMPLE_NOW, SAMPLE_WALL_NOW);
   engine.frame();
   const image = engine.snapshot();
-  if (layout.spec.round) cutToCircle(image);
+  if (layout.settings.round) cutToCircle(image);
   writeFileSync(`${FOLDER}/${name}.png`, await encodePng(image));
 }
 

@@ -1,5 +1,7 @@
 // Made-up values for the example layouts and the snippets in the docs, for pictures and tests.
+import { existsSync, readFileSync } from "node:fs";
 import type { Value, Values } from "../core/values/values.ts";
+import { ValueStore } from "../daemon/values/store.ts";
 
 const HOUR_MS = 3_600_000;
 
@@ -54,6 +56,15 @@ export const SAMPLE_VALUES: Record<string, Value> = {
 
 const EVENTS = ["07:12 Heating on", "08:03 Front door opened", "08:04 Front door closed", "09:30 Washing done"];
 
+const LISTS = {
+  departures: [
+    { at: "2026-05-14T09:44Z", destination: "Harbour Town", delay: 0 },
+    { at: "2026-05-14T09:51Z", destination: "Northgate Airport", delay: 12 },
+    { at: "2026-05-14T10:06Z", destination: "Westcliff", delay: 2 },
+  ],
+  daily: { time: ["2026-05-14", "2026-05-15", "2026-05-16", "2026-05-17"], high: [18.2, 21.4, 16.9, 14] },
+};
+
 const ripple = (at: number): number => 0.5 * Math.sin(at * 19) + 0.3 * Math.sin(at * 47) + 0.2 * Math.sin(at * 101);
 
 /** For keys that charts draw: how far back the past goes, and its offset from the present value, from 1 (then) to 0. */
@@ -68,8 +79,13 @@ const PASTS: Record<string, [spanMs: number, offset: (ago: number) => number]> =
 };
 const PAST_POINTS = 300;
 
-/** Call after `Dashboard.load`, so that charts and lists get a past. */
-export function feedSampleValues(values: Values): void {
+/** Call after `Dashboard.load`, so that charts and lists get a past. An example with a JSON file beside it gets that alone. */
+export function feedSampleValues(values: Values, layoutFile = ""): void {
+  const store = new ValueStore(values);
+  const feed = layoutFile.replace(/\.yaml$/, ".json");
+  if (existsSync(feed) && feed !== layoutFile)
+    return void store.setAll(JSON.parse(readFileSync(feed, "utf8")), SAMPLE_NOW);
+  store.setAll(LISTS, SAMPLE_NOW);
   for (const [key, [spanMs, offset]] of Object.entries(PASTS)) {
     for (let point = PAST_POINTS; point > 0; point--) {
       const ago = point / PAST_POINTS;

@@ -2,10 +2,11 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type ConversionConfig, type JsonSchema, toJsonSchema } from "@valibot/to-json-schema";
+import { SCHEMAS } from "../core/dashboard/read.ts";
 import { filtersSchema } from "../core/filter/schema.ts";
 import { commonEntries, styleSchema } from "../core/layout/schema/common.ts";
 import { length, paint } from "../core/layout/schema/fields.ts";
-import { layoutSchema, pageSchema, themeSchema, widgetSchema } from "../core/layout/schema/layout.ts";
+import { themeSchema } from "../core/layout/schema/layout.ts";
 import { labelSchema } from "../core/layout/schema/text.ts";
 import { bindingSchema, mappingSchema, thresholdSchema, valueSchema } from "../core/layout/schema/value.ts";
 import { boundSchema, conditionSchema } from "../core/values/settings.ts";
@@ -17,8 +18,8 @@ const CONVERSION: ConversionConfig = { typeMode: "input", errorMode: "ignore" };
 
 /** Parts that are written once and referred to. Those that are groups get a table of their own in the docs. */
 const DEFINITIONS = {
-  widget: widgetSchema,
-  page: pageSchema,
+  widget: SCHEMAS.widget,
+  page: SCHEMAS.page,
   theme: themeSchema,
   style: styleSchema,
   label: labelSchema,
@@ -109,7 +110,7 @@ function withReferences(schema: JsonSchema): JsonSchema {
 export function layoutJsonSchema(): JsonSchema {
   return finish(
     "paneld layout",
-    withReferences(toJsonSchema(layoutSchema, { ...CONVERSION, definitions: DEFINITIONS })),
+    withReferences(toJsonSchema(SCHEMAS.layout, { ...CONVERSION, definitions: DEFINITIONS })),
   );
 }
 

@@ -35,16 +35,16 @@ export interface Assets {
   watch?(name: string, listener: () => void): () => void;
 }
 
-/**
- * Something a widget needs before it can be drawn. A schema puts one anywhere in its output; the dashboard finds
- * it, loads it once for each `id`, and refuses the layout, naming that place, if it fails.
- */
+/** Something that a widget needs before it can be drawn. It is loaded once for each `id`; if that fails, the layout is refused. */
 export class Resource<Content> {
   readonly id: string;
   readonly load: (assets: Assets) => Promise<Content>;
+  /** What the layout calls it, by which a failure finds its line. */
+  readonly names: readonly string[];
 
-  constructor(id: string, load: (assets: Assets) => Promise<Content>) {
-    this.id = id;
+  constructor(kind: string, names: readonly string[], load: (assets: Assets) => Promise<Content>) {
+    this.id = JSON.stringify([kind, ...names]);
+    this.names = names;
     this.load = load;
   }
 }

@@ -147,6 +147,12 @@ export class Text extends Ink {
     return glyph;
   }
 
+  /** @internal The box around its glyphs, from its (x, y), whether or not it is on a screen. */
+  inkBox(crisp: boolean): Box {
+    if (crisp !== this.placedCrisp) this.placeGlyphs(crisp);
+    return new Box().copy(this.extent);
+  }
+
   private changed(): void {
     this.placedCrisp = undefined;
     if (this.scene) this.settle();

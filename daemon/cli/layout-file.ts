@@ -1,6 +1,7 @@
 import { dirname, resolve } from "node:path";
-import { Dashboard } from "../../core/layout/dashboard.ts";
-import { type Layout, readLayout } from "../../core/layout/read.ts";
+import { Dashboard } from "../../core/dashboard/dashboard.ts";
+import { readLayout } from "../../core/dashboard/read.ts";
+import type { Layout } from "../../core/layout/read/read.ts";
 import { Values } from "../../core/values/values.ts";
 import { createAssets } from "../assets/index.ts";
 

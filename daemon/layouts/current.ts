@@ -1,9 +1,10 @@
 import { basename, join } from "node:path";
 import type { Logger } from "pino";
+import type { Dashboard } from "../../core/dashboard/dashboard.ts";
+import { readLayout } from "../../core/dashboard/read.ts";
 import { decodeText } from "../../core/document/decode.ts";
 import { DocumentError, formatProblems, type Problem } from "../../core/document/problem.ts";
-import type { Dashboard } from "../../core/layout/dashboard.ts";
-import { type Layout, type LayoutJson, readLayout } from "../../core/layout/read.ts";
+import type { Layout, LayoutJson } from "../../core/layout/read/read.ts";
 import { messageOf } from "../../hal/errors.ts";
 import { Queue } from "../../hal/queue.ts";
 import type { LiveAssets } from "../assets/live.ts";
@@ -49,8 +50,12 @@ export class CurrentLayout {
   }
 
   get json(): LayoutJson {
+    return this.shown.json;
+  }
+
+  private get shown(): Layout {
     if (!this.layout) throw new Error("No layout is loaded yet.");
-    return this.layout.json;
+    return this.layout;
   }
 
   /** Shows the saved layout if it still holds, or else the file. A bad file throws, unless the daemon must go on. */
@@ -79,9 +84,9 @@ export class CurrentLayout {
     });
   }
 
-  edit(change: (json: LayoutJson) => unknown, persist: boolean): Promise<void> {
+  edit(change: (layout: Layout) => Layout, persist: boolean): Promise<void> {
     return this.queue.run(async () => {
-      await this.show(readLayout(change(this.json)), "socket");
+      await this.show(change(this.shown), "socket");
       if (persist) this.options.saved?.saveSoon(this.state());
     });
   }

@@ -1,9 +1,9 @@
 import * as v from "valibot";
+import { NOTICE_LEVELS } from "../../core/dashboard/banner.ts";
+import type { Dashboard } from "../../core/dashboard/dashboard.ts";
 import { isGroup } from "../../core/document/data.ts";
-import { NOTICE_LEVELS } from "../../core/layout/banner.ts";
-import type { Dashboard } from "../../core/layout/dashboard.ts";
-import { addWidget, removeWidget, updateWidget } from "../../core/layout/edit.ts";
-import type { LayoutJson } from "../../core/layout/read.ts";
+import { addWidget, removeWidget, updateWidget } from "../../core/layout/read/edit.ts";
+import type { Layout } from "../../core/layout/read/read.ts";
 import { messageOf } from "../../hal/errors.ts";
 import type { CurrentLayout } from "../layouts/current.ts";
 import { MAX_TEXT_BYTES } from "../limits.ts";
@@ -18,7 +18,7 @@ const source = v.custom((it) => typeof it === "string" || isGroup(it), "an objec
 const bannerText = v.pipe(anyText, v.maxBytes(MAX_TEXT_BYTES, "within the limit of 4 KiB"));
 
 export function layoutMethods(layouts: CurrentLayout, dashboard: Dashboard): Record<string, Method> {
-  const edit = (change: (json: LayoutJson) => unknown, save: boolean): Promise<object> =>
+  const edit = (change: (layout: Layout) => Layout, save: boolean): Promise<object> =>
     layouts.edit(change, save).then(() => ({}), refuseDocument);
 
   return {
@@ -33,15 +33,15 @@ export function layoutMethods(layouts: CurrentLayout, dashboard: Dashboard): Rec
     "layout.reset": method({}, () => layouts.reset().then(() => ({}), refuseDocument)),
 
     "widget.update": method({ id: anyText, props: anyObject, persist }, ({ id, props, persist }) =>
-      edit((json) => updateWidget(json, id, props), persist),
+      edit((layout) => updateWidget(layout, id, props), persist),
     ),
 
     "widget.add": method(
       { widget: anyObject, parent: v.nullish(anyText), page: v.nullish(anyText), persist },
       ({ widget, parent, page, persist }) =>
         edit(
-          (json) =>
-            addWidget(json, widget, {
+          (layout) =>
+            addWidget(layout, widget, {
               parent: parent ?? undefined,
               page: page ?? (parent ? undefined : dashboard.page),
             }),
@@ -50,7 +50,7 @@ export function layoutMethods(layouts: CurrentLayout, dashboard: Dashboard): Rec
     ),
 
     "widget.remove": method({ id: anyText, persist }, ({ id, persist }) =>
-      edit((json) => removeWidget(json, id), persist),
+      edit((layout) => removeWidget(layout, id), persist),
     ),
 
     "page.show": method({ name: anyText }, ({ name }) => {

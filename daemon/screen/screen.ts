@@ -1,7 +1,7 @@
 import type { Logger } from "pino";
+import type { Dashboard } from "../../core/dashboard/dashboard.ts";
 import type { Display, Frame } from "../../core/display.ts";
 import type { Rotation, Size } from "../../core/geometry.ts";
-import type { Dashboard } from "../../core/layout/dashboard.ts";
 import type { Image } from "../../core/pixel/image.ts";
 import { Engine } from "../../core/scene/engine.ts";
 import type { Device } from "../../hal/device.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { Dashboard } from "../../core/layout/dashboard.ts";
-import { readLayout } from "../../core/layout/read.ts";
+import { Dashboard } from "../../core/dashboard/dashboard.ts";
+import { readLayout } from "../../core/dashboard/read.ts";
 import { Engine } from "../../core/scene/engine.ts";
 import { createAssets } from "../../daemon/assets/index.ts";
 import { ValueStore } from "../../daemon/values/store.ts";

@@ -1,12 +1,13 @@
 import { join } from "node:path";
-import { Dashboard } from "../../core/layout/dashboard.ts";
-import { readLayout } from "../../core/layout/read.ts";
+import { Dashboard } from "../../core/dashboard/dashboard.ts";
+import { readLayout } from "../../core/dashboard/read.ts";
 import { Engine } from "../../core/scene/engine.ts";
 import { Layer } from "../../core/scene/layer.ts";
 import { Text } from "../../core/scene/text.ts";
 import { Values } from "../../core/values/values.ts";
 import { createAssets } from "../../daemon/assets/index.ts";
 import { PACKAGE_ROOT } from "../../daemon/package.ts";
+import { ValueStore } from "../../daemon/values/store.ts";
 import { Screen } from "./screen.ts";
 
 const FOLDERS = ["docs/images", "node_modules/dejavu-fonts-ttf/ttf"].map((folder) => join(PACKAGE_ROOT, folder));
@@ -58,6 +59,17 @@ export class Board {
       else this.values.set(key, value, this.now, this.now + ttl);
     }
     return this.draw();
+  }
+
+  /** As a client's JSON: lists replace, and objects merge. */
+  send(document) {
+    this.store ??= new ValueStore(this.values);
+    this.store.setAll(document, this.now);
+    return this.draw();
+  }
+
+  get widgets() {
+    return this.dashboard.inspect().widgets;
   }
 
   wait(ms) {

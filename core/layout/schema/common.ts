@@ -2,8 +2,8 @@ import type * as v from "valibot";
 import { defaulted, mapped, optional } from "../../document/described.ts";
 import { either, integer, list, number, settings, text, tuple } from "../../document/fields.ts";
 import { conditionSchema } from "../../values/settings.ts";
-import { fontSchema } from "../text/family.ts";
 import { coordinate, length, paint } from "./fields.ts";
+import { fontSchema } from "./font.ts";
 import { thresholds } from "./value.ts";
 
 export const MAX_TRACKS = 256;
@@ -66,5 +66,4 @@ export type Style = v.InferOutput<typeof styleSchema>;
 export type GridSpec = Spec<typeof gridEntries>;
 
 /** What every widget has, whatever its type. */
-export type WidgetSpec = Spec<typeof commonEntries> &
-  Pick<Style, "thresholds"> & { type: string; widgets?: WidgetSpec[]; prepared?: unknown };
+export type WidgetSpec = Spec<typeof commonEntries> & Pick<Style, "thresholds"> & { type: string; prepared?: unknown };

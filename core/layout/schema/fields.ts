@@ -3,12 +3,12 @@ import * as v from "valibot";
 import { numberToCss, readColor } from "../../document/color.ts";
 import { custom, toNumber, tuple } from "../../document/fields.ts";
 import type { Color } from "../../pixel/color.ts";
+import { MAX_FONT_PIXELS } from "../../text/font.ts";
 import { THEME_COLORS, type ThemeColor } from "../theme.ts";
 
 /** Four times the widest screen: far enough for any design, and near enough for 32-bit arithmetic after scaling. */
 const MAX_LENGTH = 16_384;
 const MAX_PERCENT = 1000;
-export const MAX_FONT_SIZE = 1024;
 
 /** Pixels of the layout's `size`, or a share of something. */
 export type Length = number | { percent: number };
@@ -29,7 +29,7 @@ function lengthWithin(min: number, max: number): v.GenericSchema<number | string
 
 export const coordinate = lengthWithin(-MAX_LENGTH, MAX_LENGTH);
 export const length = lengthWithin(0, MAX_LENGTH);
-export const fontSize = lengthWithin(1, MAX_FONT_SIZE);
+export const fontSize = lengthWithin(1, MAX_FONT_PIXELS);
 export const point = tuple([coordinate, coordinate], "[x, y]");
 
 /** A colour, or the name of one of the theme's. */

@@ -2,8 +2,8 @@ import type * as v from "valibot";
 import { mapped, optional, required } from "../../document/described.ts";
 import { boolean, either, keyword, settings } from "../../document/fields.ts";
 import { template } from "../../values/settings.ts";
-import { fontSchema } from "../text/family.ts";
 import { fontSize, paint, point } from "./fields.ts";
+import { fontSchema } from "./font.ts";
 
 export const alignSchema = keyword(["left", "center", "right"]);
 export type Align = v.InferOutput<typeof alignSchema>;

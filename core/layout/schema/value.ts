@@ -1,9 +1,9 @@
 import type * as v from "valibot";
 import { mapped, optional } from "../../document/described.ts";
-import { boolean, either, list, number, settings, text } from "../../document/fields.ts";
-import { formatEntries, keySchema, mapSetting, sourceEntries } from "../../values/settings.ts";
-import { iconSchema } from "../parts/icon.ts";
+import { boolean, either, list, settings, text } from "../../document/fields.ts";
+import { boundSchema, formatEntries, keySchema, mapSetting, sourceEntries } from "../../values/settings.ts";
 import { paint } from "./fields.ts";
+import { iconSchema } from "./icon.ts";
 import { labelSchema, textStyleEntries } from "./text.ts";
 
 const MAX_THRESHOLDS = 64;
@@ -28,18 +28,17 @@ const fullValue = settings({ ...bindingEntries, ...textStyleEntries }, "value");
 const fullBinding = settings(bindingEntries, "value");
 
 export type ValueSpec = v.InferOutput<typeof fullValue>;
-/** The dashboard follows every object in a layout that has a `bind`. */
-export type Binding = v.InferOutput<typeof fullBinding>;
+export type BindingSpec = v.InferOutput<typeof fullBinding>;
 
 /** A key, or a group that also says how its value is formatted and set. */
 export const valueSchema = either([mapped(keySchema, (bind): ValueSpec => ({ bind })), fullValue]);
 /** As `valueSchema`, for a value that is not set as a text of its own. */
-export const bindingSchema = either([mapped(keySchema, (bind): Binding => ({ bind })), fullBinding]);
+export const bindingSchema = either([mapped(keySchema, (bind): BindingSpec => ({ bind })), fullBinding]);
 
 export const thresholdSchema = settings(
   {
-    min: optional(number(), "The lowest value that matches.", "no limit"),
-    max: optional(number(), "The highest value that matches.", "no limit"),
+    min: optional(boundSchema, "The lowest value that matches.", "no limit"),
+    max: optional(boundSchema, "The highest value that matches.", "no limit"),
     color: optional(paint, "The colour of the value and its graphic.", "one that is readable"),
     background: optional(paint, "The widget's background.", "the widget's"),
     blink: optional(boolean, "Flash once a second.", "false"),

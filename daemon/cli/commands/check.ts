@@ -1,14 +1,15 @@
 import type { Command } from "commander";
 import * as v from "valibot";
+import { SCHEMAS } from "../../../core/dashboard/read.ts";
 import { isGroup } from "../../../core/document/data.ts";
 import { decodeText } from "../../../core/document/decode.ts";
 import { printable } from "../../../core/document/printable.ts";
 import { DocumentError, formatProblems, type Problem } from "../../../core/document/problem.ts";
 import { readDocument } from "../../../core/document/read.ts";
 import { MAX_SIDE } from "../../../core/geometry.ts";
-import { Metrics } from "../../../core/layout/placement/metrics.ts";
-import { layoutSchema } from "../../../core/layout/schema/layout.ts";
-import { findWarnings } from "../../../core/layout/warnings.ts";
+import type { FormatName } from "../../../core/pixel/format.ts";
+import { pixelFormat } from "../../../core/pixel/format.ts";
+import { Engine } from "../../../core/scene/engine.ts";
 import { parseDisplayName } from "../../../hal/display-name.ts";
 import { messageOf } from "../../../hal/errors.ts";
 import { readDocumentFile } from "../../config/read-file.ts";
@@ -16,9 +17,12 @@ import { configSchema } from "../../config/schema.ts";
 import { assetsOption, type Size, sizeOption } from "../flags.ts";
 import { loadLayout } from "../layout-file.ts";
 import { printJson } from "../output.ts";
+import { parseFormat } from "../render-flags.ts";
 
 interface Flags {
   size?: Size;
+  format?: FormatName;
+  round?: boolean;
   assets?: string[];
   json?: boolean;
 }
@@ -36,7 +40,9 @@ function isConfiguration(text: string): boolean {
   if (!isGroup(value)) return false;
   const keys = Object.keys(value).map((key) => key.toLowerCase());
   const hasKeyOf = (entries: object): boolean => Object.keys(entries).some((key) => keys.includes(key.toLowerCase()));
-  return !hasKeyOf(layoutSchema.entries) && (hasKeyOf(configSchema.entries) || (keys.length === 0 && /^#/m.test(text)));
+  return (
+    !hasKeyOf(SCHEMAS.layout.entries) && (hasKeyOf(configSchema.entries) || (keys.length === 0 && /^#/m.test(text)))
+  );
 }
 
 function checkConfiguration(text: string): void {
@@ -61,11 +67,14 @@ async function check(file: string, text: string, flags: Flags): Promise<Report> 
       checkConfiguration(text);
       return { ok: true, kind, problems: [], warnings: [] };
     }
-    const { layout } = await loadLayout(file, text, flags.assets);
-    const { size, round = false } = layout.spec;
+    const { layout, dashboard } = await loadLayout(file, text, flags.assets);
     // With no size to go by, only what no screen could show is off the screen.
-    const [width, height] = flags.size ?? size ?? [MAX_SIDE, MAX_SIDE];
-    return { ok: true, kind, problems: [], warnings: findWarnings(layout, new Metrics(width, height, size), round) };
+    const [width, height] = flags.size ?? layout.settings.size ?? [MAX_SIDE, MAX_SIDE];
+    const format = pixelFormat(flags.format ?? (flags.size ? "xrgb8888" : "gray8"));
+    dashboard.attach(new Engine({ width, height, format, write: () => {} }), { round: flags.round });
+    dashboard.update(0, Date.now());
+    const warnings = [...dashboard.warnings, ...(flags.size ? dashboard.checkTexts() : [])];
+    return { ok: true, kind, problems: [], warnings };
   } catch (error) {
     if (!(error instanceof DocumentError)) throw error;
     return { ok: false, kind, problems: error.problems, warnings: [] };
@@ -83,7 +92,9 @@ export function define(command: Command): void {
   command
     .description("find the problems in a layout or a configuration")
     .argument("<file>", "YAML or JSON")
-    .addOption(sizeOption("the screen that widgets must be on (default: the layout's size)"))
+    .addOption(sizeOption("the screen that widgets must be on, and texts be readable on"))
+    .option("--format <format>", "that screen's pixel format, such as mono (default: xrgb8888)", parseFormat)
+    .option("--round", "that screen is a circle")
     .addOption(assetsOption())
     .option("--json", "print {ok, kind, problems, warnings}")
     .action(async (file: string, flags: Flags) => {

@@ -73,7 +73,7 @@ function feed(values: Values, assignments: readonly Assignment[]): number {
 async function render(file: string, text: string, flags: Flags): Promise<Image> {
   const { layout, values, dashboard } = await loadLayout(file, text, flags.assets);
   const board = flags.display && (await likenessOfBoard(flags.display));
-  const [width, height] = (board && [board.width, board.height]) ?? flags.size ?? layout.spec.size ?? DEFAULT_SIZE;
+  const [width, height] = (board && [board.width, board.height]) ?? flags.size ?? layout.settings.size ?? DEFAULT_SIZE;
   const image = new Image(width, height, board?.format ?? flags.format ?? "xrgb8888");
   const write: Display["write"] = (frame) => void frame.copyTo(image.bytes, image.stride);
   const engine = new Engine({ width, height, format: image.format, inks: board?.inks, write });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Dashboard } from "../../../core/layout/dashboard.ts";
-import { readLayout } from "../../../core/layout/read.ts";
+import { Dashboard } from "../../../core/dashboard/dashboard.ts";
+import { readLayout } from "../../../core/dashboard/read.ts";
 import { Engine } from "../../../core/scene/engine.ts";
 import { Values } from "../../../core/values/values.ts";
 import { createAssets } from "../../../daemon/assets/index.ts";

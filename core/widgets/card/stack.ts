@@ -1,0 +1,171 @@
+// The usual form of a card: title at the top left, value under it, and graphic below.
+import type { Rect } from "../../geometry.ts";
+import { centred, cut } from "../../layout/place/rects.ts";
+import type { Align } from "../../layout/schema/text.ts";
+import type { Room } from "../../layout/widget.ts";
+import { LINE_HEIGHT, MIN_TEXT_SIZE } from "../../text/fitting.ts";
+import { type Anatomy, type CardPlan, most, proportionate, trackOf } from "./anatomy.ts";
+import type { TitlePlan, TitleShape } from "./title.ts";
+import type { LiveValue } from "./value.ts";
+
+/** The most of a card's height that a title of several lines may take. */
+const TITLE_SHARE = 0.42;
+/** A label is at most this share of its value's size, though it does not go under `SMALL_LABEL_SIZE` for that. */
+const LABEL_TO_VALUE = 0.8;
+const SMALL_LABEL_SIZE = 10;
+/** A label that is all of its card is at most this share of the card's width. */
+const HEADING_SHARE = 0.29;
+/** A square stands beside the texts in a card this many times as wide as high. */
+const BESIDE_ASPECT = 1.9;
+/** A value over a plot takes at most this share of the height. */
+const PLOT_VALUE_SHARE = 0.3;
+
+export interface Head {
+  shape: TitleShape;
+  /** What the title leaves, which is the same in all cards of its kin. */
+  rest: Rect;
+  place(shape?: TitleShape): TitlePlan | undefined;
+}
+
+export function alignOf({ options, title, value, isExact }: Anatomy, room: Room): Align {
+  return options.align ?? room.align ?? (isExact || (title.isEmpty && value && !options.body) ? "center" : "left");
+}
+
+/** Gives the title the top of `area`. */
+export function headOf(card: Anatomy, room: Room, area: Rect, kin: string, align: Align): Head {
+  const { title, isExact, spec } = card;
+  const own = title.areaIn(room, area);
+  const height = isExact ? 0 : Math.max(area.height * TITLE_SHARE, Math.min(area.height - MIN_TEXT_SIZE, 12));
+  const shape = title.settle(
+    room,
+    "label",
+    own.width,
+    isExact ? title.lineHeight(room.labelSize) + 2 : height,
+    room.labelSize,
+  );
+  const place = (final = shape): TitlePlan | undefined => title.place(final, own, align);
+  if (title.isEmpty || spec.label?.at) return { shape, rest: area, place };
+  return {
+    shape,
+    rest: cut(area, "top", isExact ? shape.height : most(room, `title of ${kin}`, shape.height))[1],
+    place,
+  };
+}
+
+/** A label that would outweigh its value gives way, and its siblings with it. */
+export function yielded(
+  { title }: Anatomy,
+  room: Room,
+  shape: TitleShape,
+  width: number,
+  valueSize: number,
+): TitleShape {
+  if (title.isEmpty || title.sizeIn(room) !== undefined) return shape;
+  const size = room.agreeWithSiblings(
+    "label by value",
+    Math.max(SMALL_LABEL_SIZE, Math.floor(valueSize * LABEL_TO_VALUE)),
+  );
+  return size < shape.size ? title.shape(size, shape.icon, width, shape.height) : shape;
+}
+
+export function stack(card: Anatomy, value: LiveValue, room: Room, area = room.inner): CardPlan {
+  const { options, isExact } = card;
+  const kin = options.kin ?? (options.body === "plot" ? "plot" : "value");
+  const align = alignOf(card, room);
+  const [thickness, gap] = trackOf(card, room);
+  const [column, beside] =
+    options.body === "column" ? cut(area, "right", thickness, isExact ? gap : 2 * gap) : [undefined, area];
+  const head = headOf(card, room, beside, kin, align);
+  let [body, rest] = [column ?? head.rest, head.rest];
+  if (options.body === "plot") {
+    const height = Math.max(
+      MIN_TEXT_SIZE,
+      Math.min(rest.height * PLOT_VALUE_SHARE, 2.4 * room.labelSize * LINE_HEIGHT),
+    );
+    rest = cut(rest, "top", height)[0];
+  } else {
+    // Room is kept for a sibling's track too, so that values with and without one line up.
+    const own = options.body === "track" ? thickness + gap : 0;
+    if (own > 0) body = cut(rest, "bottom", thickness)[0];
+    rest = cut(rest, "bottom", isExact ? own : most(room, `track of ${kin}`, own))[1];
+  }
+  const largest = (options.mostValue ?? Infinity) * room.labelSize;
+  const limit = isExact ? Infinity : proportionate(room, value.largest(rest.width, rest.height, largest));
+  const { shared, ...plan } = value.settle(room, kin, rest, align, Math.min(largest, limit));
+  if (options.body === "plot") {
+    const height = Math.min(rest.height, Math.ceil((value.sizeIn(room) ?? shared) * LINE_HEIGHT));
+    const lift = (rest.height - height) >> 1;
+    Object.assign(plan, { area: { ...plan.area, height }, baseline: plan.baseline && plan.baseline - lift });
+    body = cut(head.rest, "top", height, gap)[1];
+  }
+  return {
+    title: head.place(isExact ? head.shape : yielded(card, room, head.shape, beside.width, shared)),
+    value: plan,
+    body,
+  };
+}
+
+/** A title, and a body that has all the rest. */
+export function titled(card: Anatomy, room: Room, kin: string): CardPlan {
+  const { title, screen } = card;
+  const head = headOf(card, room, room.inner, kin, card.options.align ?? room.align ?? "left");
+  const gap = title.isEmpty ? 0 : screen.metrics.tiny ? 1 : head.shape.size * 0.3;
+  return {
+    title: head.place(yielded(card, room, head.shape, room.inner.width, Infinity)),
+    body: cut(head.rest, "top", gap)[1],
+  };
+}
+
+/** A square graphic under the title, with any value inside it; or in a wide card, beside both. */
+export function square(card: Anatomy, room: Room): CardPlan | undefined {
+  const { options, value, title } = card;
+  const { inner, whole, labelSize } = room;
+  const { leastSide = 0, kin = "square" } = options;
+  if (whole.width >= whole.height * BESIDE_ASPECT && !title.isEmpty) {
+    const [body, rest] = cut(inner, "right", inner.height, labelSize * 0.4);
+    if (inner.height < leastSide) return undefined;
+    const texts = { ...card, options: { ...options, body: undefined, align: "left" as const } };
+    return { ...(value ? stack(texts, value, room, rest) : titled(texts, { ...room, inner: rest }, kin)), body };
+  }
+  const titleHeight = title.isEmpty ? 0 : title.lineHeight(labelSize);
+  if (Math.min(inner.width, inner.height - titleHeight) < leastSide) return undefined;
+  // With no card around it, only standing over its graphic ties a title to it.
+  const align = room.isCard || card.isExact ? options.align : "center";
+  const plan = titled({ ...card, options: { ...options, align } }, room, kin);
+  const area = value && options.valueIn?.(plan.body);
+  if (!value || !area) return plan;
+  proportionate(room, value.largest(area.width, area.height));
+  const { shared, ...placed } = value.settle(room, kin, area, "center");
+  return { ...plan, value: placed };
+}
+
+/** A label that is all that its card shows. */
+export function heading(card: Anatomy, room: Room): CardPlan {
+  const { title, isExact, options } = card;
+  const area = title.areaIn(room, room.inner);
+  const ideal = Math.min(
+    area.height / LINE_HEIGHT,
+    isExact ? Infinity : Math.max(room.labelSize, area.width * HEADING_SHARE),
+  );
+  const shape = title.settle({ ...room, agreeWithSiblings: room.agree }, "heading", area.width, area.height, ideal);
+  const place = shape.lines === 1 ? area : centred(area, area.width, shape.height);
+  return {
+    title: title.place({ ...shape, height: place.height }, place, options.align ?? room.align ?? "center"),
+    body: room.inner,
+  };
+}
+
+/** The places that the widget itself chooses. */
+export function own({ options, title, value }: Anatomy, room: Room): CardPlan | undefined {
+  const places = options.own?.(room, title.isEmpty ? 0 : title.lineHeight(title.sizeIn(room) ?? room.labelSize));
+  if (!places) return undefined;
+  const area = title.areaIn(room, places.title);
+  const ideal = Math.min(places.labelSize ?? room.labelSize, area.height / LINE_HEIGHT);
+  const shape = title.settle(room, "own label", area.width, area.height, ideal);
+  const placed = places.value && value?.settle(room, `own ${options.kin}`, places.value, places.valueAlign ?? "center");
+  return {
+    title: title.place({ ...shape, height: area.height }, area, places.align),
+    value: placed,
+    body: places.body,
+  };
+}

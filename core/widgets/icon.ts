@@ -1,0 +1,71 @@
+import { optional } from "../document/described.ts";
+import type { Rect } from "../geometry.ts";
+import { centred, cut } from "../layout/place/rects.ts";
+import { findIcon, iconNamed, iconSchema } from "../layout/schema/icon.ts";
+import { label, thresholds, valueSchema } from "../layout/schema/value.ts";
+import { defineWidget } from "../layout/widget.ts";
+import { titleBelow } from "./card/anatomy.ts";
+import { Card } from "./card/card.ts";
+import { IconView } from "./card/icon.ts";
+import { cardUses } from "./card/settings.ts";
+
+/** In a card, the icon is at most this many label sizes high. */
+const MAX_ICON_SCALE = 6;
+const UNKNOWN = "help-circle-outline";
+const UNKNOWN_ICON = iconNamed(UNKNOWN);
+/** The words under an icon take this many label sizes of height, and no more than this share. */
+const WORDS = { labels: 1.6, share: 0.35 };
+
+export const icon = defineWidget({
+  name: "icon",
+  summary: "A Material Design icon. A value can pick it, through its `map` or by being an icon's name.",
+  frame: "card",
+  round: true,
+  entries: {
+    icon: optional(iconSchema, "The icon, unless the value picks another.", `\`${UNKNOWN}\``),
+    value: optional(
+      valueSchema,
+      "The key that picks the icon and its colour. A map entry's `text` shows under the icon.",
+    ),
+    label,
+    thresholds,
+  },
+  uses: (spec) => [cardUses(spec), UNKNOWN_ICON],
+  measure(spec, inputs) {
+    const hasWords = [...(spec.value?.map?.values() ?? [])].some(({ text }) => text !== undefined);
+    const { labelSize } = inputs.screen.metrics;
+    const wordsIn = (body: Rect): Rect =>
+      cut(body, "bottom", Math.min(labelSize * WORDS.labels, body.height * WORDS.share))[0];
+    return new Card(inputs, spec, {
+      body: "square",
+      kin: "icon",
+      icon: false,
+      value: hasWords ? undefined : false,
+      valueIn: wordsIn,
+      own(room, titleHeight) {
+        const places = titleBelow(room, titleHeight);
+        return { ...places, value: wordsIn(places.body) };
+      },
+    });
+  },
+  build: (spec, view, card, plan) =>
+    card.build(view, plan, (indicator, body) => {
+      const { reading } = indicator;
+      const { theme, metrics } = view.screen;
+      const words = plan.value?.area;
+      const area = words && words.x + words.width > body.x ? { ...body, height: words.y - body.y } : body;
+      const side = Math.min(area.width, area.height, view.isExact ? Infinity : metrics.labelSize * MAX_ICON_SCALE);
+      const unknown = view.get(UNKNOWN_ICON);
+      const usual = spec.icon ? view.get(spec.icon) : unknown;
+      const glyph = new IconView(view.layer, usual.set, centred(area, side, side));
+      indicator.addPart(() => {
+        const mapped = reading?.mapping?.icon;
+        const named =
+          !reading?.mapping && typeof reading?.value === "string" ? findIcon(usual.set, reading.value) : undefined;
+        const isPlain = spec.color !== undefined && indicator.palette === view.palette && !indicator.isDead;
+        // Two tones cannot grey a dead icon out.
+        const shown = theme.mono && indicator.isDead ? unknown : mapped ? view.get(mapped) : (named ?? usual);
+        glyph.show(shown, isPlain ? view.palette.color : indicator.graphicColor);
+      });
+    }),
+});

@@ -1,0 +1,64 @@
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { WIDGET_TYPES } from "../../../core/widgets/index.ts";
+import { PACKAGE_ROOT } from "../../../daemon/package.ts";
+import { feedSampleValues, SAMPLE_NOW } from "../../../scripts/sample-values.ts";
+import { generatedFiles, keyTables, layoutJsonSchema } from "../../../scripts/schemas.ts";
+import { Board } from "../../support/dashboard.ts";
+
+const read = (path) => readFileSync(join(PACKAGE_ROOT, path), "utf8");
+const filesIn = (folder, ending) =>
+  readdirSync(join(PACKAGE_ROOT, folder))
+    .filter((name) => name.endsWith(ending))
+    .map((name) => `${folder}/${name}`);
+
+async function checkDraws(source, where, options, file) {
+  const board = await new Board(options).load(source).catch((error) => assert.fail(`${where}: ${error.message}`));
+  feedSampleValues(board.values, file);
+  for (const page of board.dashboard.pages) {
+    board.dashboard.showPage(page);
+    const { bytes, stride } = board.wait(SAMPLE_NOW - board.now).screen.image;
+    assert.ok(
+      bytes.some((byte, index) => byte !== bytes[index % stride]),
+      `${where} is blank`,
+    );
+  }
+  assert.deepEqual(board.dashboard.warnings, [], where);
+}
+
+test("the JSON Schemas and the tables of keys are current", () => {
+  for (const [path, text] of generatedFiles())
+    assert.ok(read(path) === text, `${path} is out of date: run "npm run schemas".`);
+});
+
+test("the docs hold every table of keys, and an example of every widget", () => {
+  const docs = read("docs/layouts.md") + read("docs/values.md") + read("docs/widgets.md");
+  for (const [name, table] of keyTables(layoutJsonSchema())) assert.ok(docs.includes(`of ${name} -->\n${table}`), name);
+  for (const type of WIDGET_TYPES.keys()) assert.ok(docs.includes(`(images/widget-${type}.png)`), type);
+});
+
+test("every layout in the docs loads and draws", async () => {
+  const pages = ["README.md", ...filesIn("docs", ".md")].filter(
+    (path) => path !== "README.md" || readdirSync(PACKAGE_ROOT).includes(path),
+  );
+  const snippets = pages.flatMap((path) =>
+    [...read(path).matchAll(/```yaml\n(.*?)```/gs)].map(([, text]) => [path, text]),
+  );
+  const layouts = snippets.filter(([path, text]) => /layouts|widgets/.test(path) || /^(widgets|pages):/m.test(text));
+  assert.ok(layouts.length > WIDGET_TYPES.size);
+  for (const [path, text] of layouts) await checkDraws(text, `${path}:\n${text}`, { size: [400, 240] });
+});
+
+test("every example draws without a warning, from a small OLED to a large screen", async () => {
+  const screens = [
+    { size: [128, 64], format: "mono" },
+    { size: [240, 240], round: true },
+    { size: [800, 480], format: "rgb565" },
+  ];
+  for (const path of filesIn("config/layouts", ".yaml")) {
+    for (const screen of screens)
+      await checkDraws(read(path), `${path} at ${screen.size}`, screen, join(PACKAGE_ROOT, path));
+  }
+});
