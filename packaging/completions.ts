@@ -75,7 +75,7 @@ export function zshCompletion(commands: readonly Completion[]): string {
     ...flags.flatMap(({ names, description, takes }) =>
       names.map((name) => `*${name}[${description.replace(/[[\]:\\]/g, "\\$&")}]${action(takes)}`),
     ),
-    takesFiles ? "*:file:_files" : "*:argument:",
+    takesFiles ? "*:file:_files" : "*:argument:()",
   ];
   const cases = commands.map((command) => `${command.name}) _arguments ${specs(command).map(quoted).join(" ")} ;;`);
   return `#compdef paneld

@@ -33,4 +33,4 @@ export function trixieRoot(architecture: string, packages: string): string {
 
 /** One that the rig can boot: systemd, Node and the tools of the guests' scripts, but no compiler and no npm. */
 export const bootableRoot = (): string =>
-  trixieRoot("amd64", "systemd udev dbus nodejs kmod fbset netcat-openbsd procps login mount tzdata");
+  trixieRoot("amd64", "systemd udev dbus nodejs kmod fbset netcat-openbsd procps login passwd mount tzdata");
