@@ -12,8 +12,8 @@ async function boot(t, name, root) {
   t.after(() => rmSync(folder, { recursive: true, force: true }));
   const [prefix, uinput] = [join(folder, "prefix"), join(folder, "uinput")];
   const tarball = await pack(await snapshot(folder));
-  // The SPI modules are compiled against this Node's own headers, so that none are downloaded.
-  const env = { npm_config_nodedir: dirname(dirname(process.execPath)) };
+  // One system runs without the SPI modules. For the other they are compiled, against this Node's own headers.
+  const env = { npm_config_ignore_scripts: String(!root), npm_config_nodedir: dirname(dirname(process.execPath)) };
   await run(folder, ["npm", "install", "--global", "--prefer-offline", "--prefix", prefix, tarball], env);
   execFileSync("gcc", ["-o", uinput, join(import.meta.dirname, "../input/uinput.c")]);
   const script = `PREFIX='${prefix}'\n${readFileSync(join(import.meta.dirname, "guest.sh"), "utf8")}`;
