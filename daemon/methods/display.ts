@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import type { Dashboard } from "../../core/dashboard/dashboard.ts";
 import { settings } from "../../core/document/fields.ts";
 import { readDocument } from "../../core/document/read.ts";
 import { type FilterSpec, filtersSchema } from "../../core/filter/schema.ts";
@@ -7,7 +8,7 @@ import type { Method } from "../socket/protocol.ts";
 import { REFUSED, RpcError } from "../socket/rpc.ts";
 import { flag, method, numberFrom, refuseDocument } from "./method.ts";
 
-export function displayMethods(screen: Screen): Record<string, Method> {
+export function displayMethods(screen: Screen, dashboard: Dashboard): Record<string, Method> {
   const absent = (): RpcError => new RpcError(REFUSED, `There is no display. ${screen.devices.problem ?? ""}`.trim());
 
   return {
@@ -23,6 +24,15 @@ export function displayMethods(screen: Screen): Record<string, Method> {
         const image = screen.snapshot();
         if (!image) throw absent();
         return { png: (await encodePng(image)).toString("base64") };
+      }),
+      afterFrame: true,
+    },
+
+    "layout.inspect": {
+      ...method({}, async () => {
+        await screen.loop.flush();
+        if (!screen.surface) throw absent();
+        return dashboard.inspect();
       }),
       afterFrame: true,
     },

@@ -15,7 +15,7 @@ export function createMethods(wiring: Wiring): Map<string, Method> {
     ...valueMethods(wiring.store),
     ...pictureMethods(wiring.pictures),
     ...layoutMethods(wiring.layouts, wiring.dashboard),
-    ...displayMethods(wiring.screen),
+    ...displayMethods(wiring.screen, wiring.dashboard),
     status: method({}, () => status(wiring)),
     subscribe: method({ events: v.nullish(v.array(oneOf(EVENTS), "a list of events")) }, ({ events }, peer) => {
       peer?.subscribe(events ?? EVENTS);

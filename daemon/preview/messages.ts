@@ -11,6 +11,14 @@ export interface Row {
   bound: boolean;
 }
 
+/** A widget that is shown, as `layout.inspect` gives it. */
+export interface Outline {
+  path: string;
+  id: string | null;
+  type: string;
+  rect: readonly [x: number, y: number, width: number, height: number];
+}
+
 /** Server-sent events, by name. */
 export interface Messages {
   hello: { editable: boolean; formats: readonly string[] | null };

@@ -80,6 +80,9 @@ export async function servePreview(host: Host, options: PreviewOptions): Promise
       if (editable) response.on("close", () => finger.follow({ phase: "cancel", x: 0, y: 0 }));
       return viewers.add(response, { editable, formats: switchable ? FORMAT_NAMES : null });
     }
+    if (path === "/widgets" && request.method === "GET") {
+      return reply(response, 200, JSON.stringify(await host.call("layout.inspect")), "application/json");
+    }
     if (!handler || request.method !== "POST") return reply(response, 404, "There is nothing here.");
     if (!editable) return reply(response, 403, "The preview is view-only unless it listens on 127.0.0.1.");
     // Another site's form cannot send this type.

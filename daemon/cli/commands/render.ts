@@ -17,11 +17,13 @@ import { readDocumentFile } from "../../config/read-file.ts";
 import { ValueStore } from "../../values/store.ts";
 import { assetsOption, each, type Size, sizeOption } from "../flags.ts";
 import { loadLayout } from "../layout-file.ts";
-import { printableLines } from "../output.ts";
+import { printableLines, printJson } from "../output.ts";
 import { type Assignment, asUsage, parseFilter, parseFormat, parseSet } from "../render-flags.ts";
+import { UsageError } from "../usage-error.ts";
 
 interface Flags {
-  output: string;
+  output?: string;
+  inspect?: boolean;
   size?: Size;
   format?: PixelFormat;
   display?: PanelName;
@@ -84,6 +86,7 @@ async function render(file: string, text: string, flags: Flags): Promise<Image> 
   dashboard.update(feed(values, flags.set?.flat() ?? []), Date.now());
   await engine.frame();
   if (dashboard.warnings.length > 0) console.error(formatProblems(file, text, dashboard.warnings));
+  if (flags.inspect) printJson(dashboard.inspect());
   return image;
 }
 
@@ -91,7 +94,8 @@ export function define(command: Command): void {
   command
     .description("draw a layout into a file, with no daemon or display")
     .argument("<file>", "the layout")
-    .requiredOption("-o, --output <file>", "a .png file, or .raw for rows of bytes in the pixel format", parseOutput)
+    .option("-o, --output <file>", "a .png file, or .raw for rows of bytes in the pixel format", parseOutput)
+    .option("--inspect", "print where each widget and text is, as JSON")
     .addOption(sizeOption(`the screen's size (default: the layout's, or ${DEFAULT_SIZE.join("x")})`))
     .option("--format <format>", "the screen's pixel format, such as rgb565 or mono (default: xrgb8888)", parseFormat)
     .addOption(
@@ -106,10 +110,12 @@ export function define(command: Command): void {
     .addOption(assetsOption())
     .action(async (file: string, flags: Flags) => {
       const { output } = flags;
+      if (output === undefined && !flags.inspect) throw new UsageError("Name a file with --output, or add --inspect.");
       const text = decodeText(readDocumentFile(file));
       const image = await render(file, text, flags).catch((error: unknown) => {
         throw error instanceof DocumentError ? new Error(formatProblems(file, text, error.problems)) : error;
       });
+      if (output === undefined) return;
       await writeFile(output, /\.raw$/i.test(output) ? image.bytes : await encodePng(image)).catch((error: unknown) => {
         throw new Error(
           `Cannot write ${output}: ${codeOf(error) === "ENOENT" ? "its folder does not exist." : messageOf(error)}`,

@@ -1,5 +1,6 @@
 import type { Messages } from "../messages.ts";
 import { element, setText, showToast } from "./dom.ts";
+import { forgetWidgets } from "./outline.ts";
 import { startPointer } from "./pointer.ts";
 import { showPicture, startScreen } from "./screen.ts";
 import { resetStatus, showStatus, startStatus } from "./status.ts";
@@ -34,7 +35,10 @@ function connect(): void {
     resetStatus(hello);
     resetValues(hello.editable);
   });
-  on("picture", showPicture);
+  on("picture", (picture) => {
+    showPicture(picture);
+    forgetWidgets();
+  });
   on("refusal", showToast);
   on("state", (state) => {
     showStatus(state);

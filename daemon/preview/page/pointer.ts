@@ -1,5 +1,6 @@
 import type { Requests } from "../messages.ts";
 import { element, post, setText } from "./dom.ts";
+import { showWidgetAt } from "./outline.ts";
 
 type Contact = Requests["pointer"];
 
@@ -40,6 +41,7 @@ export function startPointer(): void {
   screen.addEventListener("pointermove", (event) => {
     const { x, y } = pixelAt(event);
     setText(readout, `${x}, ${y}`);
+    showWidgetAt({ x, y });
     if (event.pointerId === pressing) void send({ phase: "move", x, y });
   });
   for (const phase of ["up", "cancel"] as const) {
@@ -49,5 +51,8 @@ export function startPointer(): void {
       void send({ phase, ...pixelAt(event) });
     });
   }
-  screen.addEventListener("pointerleave", () => setText(readout, ""));
+  screen.addEventListener("pointerleave", () => {
+    setText(readout, "");
+    showWidgetAt(undefined);
+  });
 }

@@ -36,6 +36,21 @@ test("render draws what the daemon draws", async (t) => {
   assert.notDeepEqual(read("c.raw"), empty);
 });
 
+test("render --inspect and layout.inspect say the same, of the newest values", async (t) => {
+  const daemon = await startDaemon(t, {
+    layout: { widgets: [{ id: "speed", rect: [8, 4, 100, 60], value: "speed" }] },
+  });
+  const set = { jsonrpc: "2.0", method: "set", params: { values: { speed: 88 } } };
+  const [reply] = await daemon.send(`${JSON.stringify([{ jsonrpc: "2.0", id: 1, method: "layout.inspect" }, set])}\n`);
+  const [{ result }] = JSON.parse(reply);
+  const [{ texts, ...widget }] = result.widgets;
+  assert.deepEqual(widget, { path: "widgets[0]", id: "speed", type: "box", rect: [8, 4, 100, 60] });
+  assert.deepEqual([texts[0].role, texts[0].text, texts[0].cut], ["value", "88", false]);
+  const { stdout } = await run("render --inspect --size 160x120 --set speed=88", daemon.layoutFile);
+  assert.deepEqual(JSON.parse(stdout), result);
+  assert.equal((await run("render orange.yaml")).code, 2);
+});
+
 test("render can pick a page, and set the daemon's own keys", async () => {
   const widget =
     "{ rect: [0, 0, 1, 1], value: sys.cpu, color: transparent, thresholds: [{ min: 5, background: blue }] }";
