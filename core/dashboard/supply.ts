@@ -17,12 +17,10 @@ import type { Grounds } from "./tree.ts";
 export interface AttachOptions {
   /** It is a circle. */
   round?: boolean;
-  /** @internal Nothing may blink, scroll or glide, as on e-paper. */
+  /** @internal Nothing may blink, scroll or glide, as by default on e-paper. */
   still?: boolean;
   /** @internal Nothing may glide. */
   slow?: boolean;
-  /** @internal The theme is black on white, unless the layout says otherwise. */
-  paper?: boolean;
 }
 
 /** The time of the update in progress, or of the last one. */
@@ -33,12 +31,14 @@ export interface Clock {
   isStopped: boolean;
 }
 
-function screenOf(settings: LayoutSettings, engine: Engine, options: AttachOptions): Screen {
-  const { round = false, still = false, slow = false, paper = false } = options;
+function screenOf(settings: LayoutSettings, engine: Engine, options: AttachOptions, isStopped: boolean): Screen {
+  const { inks, crisp } = engine;
+  const { round = false, still = inks !== undefined, slow = false } = options;
   return {
-    theme: new Theme({ ...(paper && { base: "light" }), ...settings.theme }, settings.background, engine.crisp),
+    theme: new Theme({ ...(inks && { base: "light" }), ...settings.theme }, settings.background, crisp, inks),
     metrics: new Metrics(engine.width, engine.height, settings.size),
-    crisp: engine.crisp,
+    crisp,
+    isStopped,
     round: settings.round ?? round,
     still,
     slow: slow || still,
@@ -58,7 +58,7 @@ export class ScreenSupply implements Supply {
   constructor(settings: LayoutSettings, engine: Engine, options: AttachOptions, grounds: Grounds, clock: Clock) {
     this.grounds = grounds;
     this.clock = clock;
-    this.screen = screenOf(settings, engine, options);
+    this.screen = screenOf(settings, engine, options, clock.isStopped);
     this.family = this.content(settings.theme?.font ?? DEFAULT_FONT) as Family;
   }
 

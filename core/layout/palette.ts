@@ -33,7 +33,11 @@ export function createPalette(theme: Theme, behind: Color, paints: Paints): Pale
   const background = paints.background === undefined ? TRANSPARENT : theme.fill(paints.background);
   const surface = over(background, behind);
   const color = theme.ink(paints.color, surface);
-  if (theme.mono) return { background, surface, color, muted: color, faint: color, accent: color, track: color };
+  if (theme.mono) {
+    const plain = theme.ink(undefined, surface);
+    const accent = theme.graphic(paints.accent ?? "accent", surface);
+    return { background, surface, color, muted: plain, faint: plain, accent, track: plain };
+  }
   const { colors } = theme;
   const plain = theme.ink(undefined, surface);
   const onTheme = (surface === colors.card || surface === colors.background) && plain === colors.text;

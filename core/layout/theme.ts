@@ -1,7 +1,9 @@
 import { BLACK, type Color, channels, isOpaque, mix, rgba, TRANSPARENT, WHITE } from "../pixel/color.ts";
+import { type Inks, nearestInk } from "../pixel/inks.ts";
 
 export const THEME_NAMES = ["dark", "light", "mono"] as const;
 export const THEME_COLORS = ["background", "card", "text", "muted", "accent", "success", "warning", "error"] as const;
+const HUED_COLORS = ["accent", "success", "warning", "error"] as const;
 
 export type ThemeColor = (typeof THEME_COLORS)[number];
 export type ThemeSpec = { base?: (typeof THEME_NAMES)[number] } & Partial<Record<ThemeColor, Color>>;
@@ -58,22 +60,35 @@ function twoTone(paper: Color, ink: Color): Colors {
   return { background: paper, card: paper, text: ink, muted: ink, accent: ink, success: ink, warning: ink, error: ink };
 }
 
+function hueAmong(hues: Inks, color: Color): Color | undefined {
+  const ink = nearestInk(hues, color);
+  return hues.includes(ink) ? ink : undefined;
+}
+
 /** The colours of one layout on one display. */
 export class Theme {
   readonly colors: Colors;
-  /** Everything is either the background or the text colour. */
+  /** There are no tints: everything is the background, the text colour, or a coloured ink. */
   readonly mono: boolean;
+  /** The display's inks other than black and white. */
+  private readonly hues: Inks;
+  /** The theme's colours, before the display has its say. */
+  private readonly named: Colors;
 
-  /** `crisp` is for a display of one bit a pixel, which is two-tone whatever the layout says. */
-  constructor(spec: ThemeSpec, background: Color | ThemeColor | undefined, crisp: boolean) {
+  /** `crisp` is for a display of one bit a pixel or a few inks, which has no tints whatever the layout says. */
+  constructor(spec: ThemeSpec, background: Color | ThemeColor | undefined, crisp: boolean, inks: Inks = []) {
     const named: Colors = { ...(spec.base === "mono" ? twoTone(BLACK, WHITE) : spec.base === "light" ? LIGHT : DARK) };
     const usual = named.background;
     for (const name of THEME_COLORS) named[name] = spec[name] ?? named[name];
     const paper = over(typeof background === "string" ? named[background] : (background ?? named.background), BLACK);
     const opposite = isLight(paper) ? BLACK : WHITE;
+    this.named = named;
     this.mono = crisp || spec.base === "mono";
-    if (crisp) this.colors = twoTone(isLight(paper) ? WHITE : BLACK, opposite);
-    else if (this.mono) this.colors = twoTone(paper, spec.text ?? opposite);
+    this.hues = spec.base === "mono" ? [] : inks.filter((ink) => ink !== BLACK && ink !== WHITE);
+    if (crisp) {
+      this.colors = twoTone(isLight(paper) ? WHITE : BLACK, opposite);
+      for (const name of HUED_COLORS) this.colors[name] = hueAmong(this.hues, named[name]) ?? opposite;
+    } else if (this.mono) this.colors = twoTone(paper, spec.text ?? opposite);
     else {
       const suitsCard = spec.card !== undefined || paper === usual || (paper === BLACK && !isLight(usual));
       this.colors = { ...named, background: paper, card: suitsCard ? named.card : mix(paper, opposite, CARD_LIFT) };
@@ -88,13 +103,33 @@ export class Theme {
     const paper = channels(background);
     const [red, green, blue, alpha] = channels(paint);
     if (alpha < 128) return TRANSPARENT;
+    const hue = hueAmong(this.hues, paint);
+    if (hue !== undefined) return hue;
     return [red, green, blue].some((value, index) => Math.abs(value - paper[index]) >= 128) ? text : background;
+  }
+
+  /** With no tints, the colour for a bar or an icon. Unlike text, it is plain enough in any ink on the bare paper. */
+  graphic(paint: Color | ThemeColor, surface: Color): Color {
+    const fill = this.fill(paint);
+    return surface === this.colors.background && this.hues.includes(fill) ? fill : this.ink(paint, surface);
   }
 
   /** The colour for text or a graphic on `surface`: the one asked for, or else one that can be read. */
   ink(paint: Color | ThemeColor | undefined, surface: Color): Color {
     const { background, card, text } = this.colors;
-    if (this.mono) return surface === text ? background : text;
+    if (this.mono) {
+      const plain = this.hues.includes(surface)
+        ? isLight(surface)
+          ? BLACK
+          : WHITE
+        : surface === text
+          ? background
+          : text;
+      if (paint === undefined) return plain;
+      // Yellow cannot be read on white, so a warning's amber is then nearest to red.
+      const readable = this.hues.filter((hue) => isReadable(hue, surface));
+      return hueAmong(readable, typeof paint === "string" ? this.named[paint] : paint) ?? plain;
+    }
     if (paint !== undefined) return this.fill(paint);
     const isUsersOwn = text !== DARK.text && text !== LIGHT.text;
     if (isUsersOwn && (surface === card || surface === background || isReadable(text, surface))) return text;

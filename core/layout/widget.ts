@@ -25,6 +25,8 @@ export interface Screen {
   readonly still: boolean;
   /** Nothing may glide. */
   readonly slow: boolean;
+  /** This picture outlasts the program, so what tells the time is stale too. */
+  readonly isStopped: boolean;
   /** The heights of the strips that all pages share; 0 for none. */
   readonly strips: { header: number; footer: number };
   /** The layout's own, for values that name none. */

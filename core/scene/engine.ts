@@ -29,6 +29,8 @@ export class Engine {
   readonly root: Layer;
   /** @internal The display has one bit a pixel or a few inks, so edges are drawn hard. */
   readonly crisp: boolean;
+  /** @internal Those of e-paper. */
+  readonly inks: Display["inks"];
   private readonly display: Display;
   private readonly rotation: Rotation;
   private readonly index: NodeIndex<SceneNode>;
@@ -53,6 +55,7 @@ export class Engine {
     this.rotation = rotation;
     this.width = rotation % 180 === 0 ? display.width : display.height;
     this.height = rotation % 180 === 0 ? display.height : display.width;
+    this.inks = display.inks;
     this.crisp = display.format.bits === 1 || display.inks !== undefined;
     this.screen = new Box().set(0, 0, this.width, this.height);
     this.index = new NodeIndex(this.width, this.height);
@@ -122,7 +125,7 @@ export class Engine {
     return {
       index: this.index,
       crisp: this.crisp,
-      inks: this.display.inks,
+      inks: this.inks,
       damage: (box) => this.damage(box),
       damageOver: (node) => this.damageOver(node),
       showsAlike: (a, b) => this.renderer.showsAlike(a, b),

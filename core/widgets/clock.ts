@@ -94,7 +94,7 @@ export const clock = defineWidget({
       indicator.addPart(() => {
         const { palette, wallNow } = view;
         const wallTime = toWallTime(wallNow, timezone);
-        time.show(readTime(timeFormat, wallTime), palette.color, palette.muted);
+        time.show(readTime(timeFormat, wallTime), palette.color, palette.muted, view.screen.isStopped);
         date?.show({ text: dateFormat?.format(wallTime) ?? "", unit: "" }, palette.muted);
         view.wakeAt(view.now + Math.min(MAX_SLEEP_MS, tickMs - (wallNow % tickMs)));
       });

@@ -147,6 +147,14 @@ export class Screen implements FrameTarget {
     this.announce();
   }
 
+  /** E-paper keeps its picture with no power, and old values must not stand there as though they were live. */
+  async leave(): Promise<void> {
+    if (this.devices.device?.epaper) this.options.dashboard.markStale();
+    this.loop.request();
+    await this.loop.flush();
+    await this.devices.use(async (device) => device.epaper?.finish());
+  }
+
   async stop(): Promise<void> {
     this.loop.stop();
     await this.devices.stop();
@@ -169,7 +177,7 @@ export class Screen implements FrameTarget {
   }
 
   private attach(device: Device): void {
-    const { width, height, format, rotation, dither, round, inks } = device;
+    const { width, height, format, rotation, dither, round, slow, inks } = device;
     const display: Display = {
       width,
       height,
@@ -185,7 +193,7 @@ export class Screen implements FrameTarget {
       },
     };
     const engine = new Engine(display, { rotation, dither });
-    this.options.dashboard.attach(engine, { round });
+    this.options.dashboard.attach(engine, { round, slow });
     this.engine = engine;
   }
 
