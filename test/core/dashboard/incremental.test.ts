@@ -77,8 +77,9 @@ function generator(seed) {
     gauge: () => ({ ...indicator(), sweep: pick([180, 270, 360]), ...range() }),
     chart: () => ({
       ...indicator(),
-      window: pick(["7s", "1m"]),
-      ...some({ series: ["a", { bind: "b", label: "B" }], axis: true, min: 0 }),
+      window: pick(["7s", "1m", "1h"]),
+      draw: pick(["line", "steps", "bars"]),
+      ...some({ series: ["a", { bind: "b", label: "B" }], axis: true, min: 0, stack: true, aggregate: "max" }),
     }),
     icon: indicator,
     image: () => ({
