@@ -5,6 +5,7 @@ import { buildSync } from "esbuild";
 import { benchDaemon } from "./daemon.ts";
 import { benchEdits } from "./edits.ts";
 import { benchGpu } from "./gpu.ts";
+import { benchPictures } from "./pictures.ts";
 import { benchRates, benchRest, benchStart } from "./real.ts";
 import { benchTable } from "./table.ts";
 
@@ -34,6 +35,7 @@ const PARTS = {
   edits: benchEdits,
   table: benchTable,
   gpu: benchGpu,
+  pictures: benchPictures,
 };
 const parts = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = parts.find((part) => !Object.hasOwn(PARTS, part));
