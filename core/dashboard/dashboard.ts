@@ -23,11 +23,11 @@ export class Dashboard {
   onPage: ((name: string) => void) | undefined;
   /** A bound key has outlived its `ttl` or a widget's `stale` time. */
   onStale: ((key: string) => void) | undefined;
-  /** Told once for each key whose value is not of the kind that the layout needs. */
+  /** Told once for each key whose value is not of the kind that the layout needs, and for each file that goes bad. */
   onWarning: ((message: string) => void) | undefined;
 
   private readonly values: Values;
-  private readonly assets: Assets;
+  private readonly files: Files;
   private readonly channels: Channels;
   private readonly changed = (): void => this.onChange?.();
   private readonly clock: Clock = { now: 0, wallNow: 0, isStopped: false };
@@ -47,7 +47,13 @@ export class Dashboard {
 
   constructor(values: Values, assets: Assets) {
     this.values = values;
-    this.assets = assets;
+    this.files = new Files(assets, {
+      wake: (node) => {
+        for (const tree of this.trees) tree.wake(node);
+      },
+      restage: () => this.stage(),
+      warning: (message) => this.onWarning?.(message),
+    });
     this.channels = new Channels(values, {
       changed: this.changed,
       stale: (key) => this.onStale?.(key),
@@ -93,12 +99,20 @@ export class Dashboard {
   async load(layout: Layout): Promise<void> {
     const { layout: old, grounds } = this;
     if (old && grounds && old !== layout && old.settings === layout.settings) {
-      if (layout.survey !== old.survey) grounds.files = await Files.of(layout, this.assets, grounds.files);
+      if (layout.survey !== old.survey) (await this.files.prepare(layout, true))();
       this.layout = layout;
       this.knownWarnings = undefined;
       for (const [index, tree] of this.trees.entries()) tree.edit(layout.parts[index].root, layout.survey.allowance);
       this.changed();
-    } else this.replace(layout, await Files.of(layout, this.assets));
+    } else {
+      (await this.files.prepare(layout, false))();
+      this.replace(layout);
+    }
+  }
+
+  /** @internal Resolves once the files that keys have named, or that have changed, are here. Undefined if they are. */
+  get loading(): Promise<void> | undefined {
+    return this.files.loading;
   }
 
   /** Draws on this engine from now on. */
@@ -156,8 +170,8 @@ export class Dashboard {
     this.stage();
   }
 
-  private replace(layout: Layout, files: Files): void {
-    const { values, channels, changed, trees: oldTrees, page: before } = this;
+  private replace(layout: Layout): void {
+    const { values, channels, files, changed, trees: oldTrees, page: before } = this;
     const warned = new Set<string>();
     const warn = (key: string, message: string): void => {
       if (!warned.has(key)) this.onWarning?.(message);

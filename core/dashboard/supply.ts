@@ -1,6 +1,6 @@
 import type { Resource } from "../layout/assets.ts";
 import type { Supply } from "../layout/measure.ts";
-import { ITEM_NAME, type Item, resolveKey } from "../layout/node.ts";
+import { ITEM_NAME, type Item, type Node, resolveKey } from "../layout/node.ts";
 import { Metrics } from "../layout/place/metrics.ts";
 import { DEFAULT_FONT } from "../layout/schema/font.ts";
 import type { LayoutSettings } from "../layout/schema/layout.ts";
@@ -89,6 +89,10 @@ export class ScreenSupply implements Supply {
 
   content(resource: Resource<unknown>): unknown {
     return this.grounds.files.get(resource);
+  }
+
+  demand(node: Node, resource: Resource<unknown> | undefined): unknown {
+    return this.grounds.files.demand(node, resource);
   }
 
   private nameOf({ key, name }: Item): Followed {

@@ -20,7 +20,7 @@ export interface Grounds {
   readonly values: Values;
   readonly channels: Channels;
   readonly styles: ReadonlyMap<string, Style> | undefined;
-  files: Files;
+  readonly files: Files;
   /** There is work for the next update. */
   changed(): void;
   warn(key: string, message: string): void;
@@ -178,6 +178,7 @@ export class Tree implements Expansion {
     for (const release of runner.releases) release();
     this.scheduler.cancel(runner);
     this.runners.delete(node);
+    this.grounds.files.demand(node, undefined);
     this.outdated.delete(node);
     this.stage?.placer.forget(node);
     node.built?.root.remove();

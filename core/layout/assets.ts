@@ -31,6 +31,8 @@ export interface Assets {
   picture?(name: string, fit: PictureFit, box?: Size): Promise<ScaledImage>;
   /** @internal The picture that a value stands for. */
   sentPicture?(value: string): ScaledImage | undefined;
+  /** @internal The same assets, which tell the listener the name of each file that is asked for. */
+  noting?(listener: (name: string) => void): Assets;
   /** @internal Calls the listener when a file that was asked for changes, comes or goes. Returns what ends that. */
   watch?(name: string, listener: () => void): () => void;
 }

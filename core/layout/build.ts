@@ -85,6 +85,10 @@ class NodeView implements Built {
     return this.inputs.get(resource);
   }
 
+  demand<Content>(resource: Resource<Content> | undefined): Content | undefined {
+    return this.inputs.demand(resource);
+  }
+
   history<Kind extends History>(recording: Recording<Kind>): Kind {
     return this.inputs.history(recording);
   }

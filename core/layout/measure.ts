@@ -18,6 +18,7 @@ export interface Supply {
   reading<Entry extends Mapped>(binding: Binding<Entry>, item: Item | undefined, needsNumber: boolean): Reading<Entry>;
   history<Kind extends History>(recording: Recording<Kind>): Kind;
   content(resource: Resource<unknown>): unknown;
+  demand(node: Node, resource: Resource<unknown> | undefined): unknown;
 }
 
 class NodeInputs implements Measured {
@@ -60,6 +61,10 @@ class NodeInputs implements Measured {
 
   get<Content>(resource: Resource<Content>): Content {
     return this.supply.content(resource) as Content;
+  }
+
+  demand<Content>(resource: Resource<Content> | undefined): Content | undefined {
+    return this.supply.demand(this.node, resource) as Content | undefined;
   }
 
   history<Kind extends History>(recording: Recording<Kind>): Kind {

@@ -57,6 +57,8 @@ export interface Inputs {
   /** The key that is meant, which inside `each` differs from what is written. */
   keyOf(bind: string): string;
   get<Content>(resource: Resource<Content>): Content;
+  /** The one picture that the widget shows, which need not be declared. It draws again when that arrives or changes. */
+  demand<Content>(resource: Resource<Content> | undefined): Content | undefined;
   history<Kind extends History>(recording: Recording<Kind>): Kind;
   /** `update` runs before each draw. When it returns true, the widget is fitted again. */
   follow(update: () => boolean): void;

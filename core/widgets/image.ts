@@ -1,49 +1,72 @@
-import { defaulted, mapped, optional, required } from "../document/described.ts";
-import { keyword, text } from "../document/fields.ts";
-import { filterImage } from "../filter/pipeline.ts";
-import { createFilters, filtersSchema } from "../filter/schema.ts";
-import type { Rect } from "../geometry.ts";
-import { MAX_SIDE } from "../geometry.ts";
-import { Resource } from "../layout/assets.ts";
-import { centred } from "../layout/place/rects.ts";
-import { defineWidget } from "../layout/widget.ts";
-import type { Image } from "../pixel/image.ts";
-import { resample, roundCorners } from "../pixel/resample.ts";
-import { Picture } from "../scene/picture.ts";
+import { defaulted, mapped, optional } from "../document/described.ts";
+import { either, keyword, settings, text } from "../document/fields.ts";
+import { filtersSchema } from "../filter/schema.ts";
+import type { Size } from "../geometry.ts";
+import { type PictureFit, Resource, type ScaledImage } from "../layout/assets.ts";
+import { defineWidget, type View } from "../layout/widget.ts";
+import type { Picture } from "../scene/picture.ts";
+import type { Binding } from "../values/binding.ts";
+import { keySchema, sourceEntries } from "../values/settings.ts";
+import { LiveTemplate, parseTemplate, type Template, templateBindings } from "../values/template.ts";
+import { fitPicture } from "./fit-picture.ts";
 
-/** Scaling a photo takes far longer than a page turn or a live edit should, so a few results are kept for each. */
-const MAX_KEPT_SIZES = 4;
-
-const prepared = new WeakMap<Image, Map<string, Image>>();
-
-const fileSchema = mapped(text, (name) => new Resource("image", [name], (assets) => assets.image(name)));
 const FITS = ["contain", "cover", "fill", "none"] as const;
 
-/** Where the picture goes in `area`, and which part of it is seen there. `scale` is the layout's. */
-function fitInto(image: Image, area: Rect, fit: (typeof FITS)[number], scale: number): [place: Rect, part: Rect] {
-  const [x, y] = [area.width / image.width, area.height / image.height];
-  const even = { contain: Math.min(x, y), cover: Math.max(x, y), none: scale };
-  const [across, down] = fit === "fill" ? [x, y] : [even[fit], even[fit]];
-  const place = centred(
-    area,
-    Math.min(area.width, image.width * across, MAX_SIDE),
-    Math.min(area.height, image.height * down, MAX_SIDE),
-  );
-  const width = Math.min(image.width, place.width / across);
-  const height = Math.min(image.height, place.height / down);
-  return [
-    place,
-    { x: Math.floor((image.width - width) / 2), y: Math.floor((image.height - height) / 2), width, height },
-  ];
+/** Finds the picture that a value stands for, where there can be any. */
+const SENT = new Resource("sent pictures", [], async (assets) => assets.sentPicture?.bind(assets) ?? null);
+
+const valueSchema = either([
+  mapped(keySchema, (bind): Binding => ({ bind })),
+  settings({ bind: sourceEntries.bind, stale: sourceEntries.stale }, "picture value"),
+]);
+
+/** Decoded for `box`, or else for the screen. */
+function pictureFile(name: string, fit: PictureFit, box?: Size): Resource<ScaledImage> {
+  return new Resource(`image ${fit} ${box?.width} ${box?.height}`, [name], async (assets) => {
+    if (assets.picture) return assets.picture(name, fit, box);
+    const image = await assets.image(name);
+    return { image, fullWidth: image.width, fullHeight: image.height };
+  });
+}
+
+/** What `src` stands for: a file; or with braces, the file of that very name if there is one, and else a template. */
+interface FileSource {
+  file: Resource<ScaledImage | null>;
+  template: Template;
+}
+
+function fileSource(src: string, fit: PictureFit): FileSource {
+  const file = pictureFile(src, fit);
+  const template = parseTemplate(src);
+  if (template.length === 1) return { file, template };
+  return { file: new Resource(`${fit} if any`, [src], (assets) => file.load(assets).catch(() => null)), template };
+}
+
+/** Gives the picture that is to be shown now. */
+type Follow = () => { source: ScaledImage | undefined; stale: boolean };
+
+function followValue(value: Binding, view: View): Follow {
+  const reading = view.read(value);
+  return () => ({ source: view.get(SENT)?.(String(reading.value)), stale: reading.stale });
+}
+
+function followFile({ file, template }: FileSource, fit: PictureFit, view: View): Follow {
+  if (view.get(file)) return () => ({ source: view.demand(file) ?? undefined, stale: false });
+  const words = new LiveTemplate(view.read, template);
+  return () => {
+    const name = words.incomplete ? "" : words.machineText();
+    return { source: view.demand(name === "" ? undefined : pictureFile(name, fit, view.inner)), stale: words.stale };
+  };
 }
 
 export const image = defineWidget({
   name: "image",
-  summary: "A PNG or JPEG picture, with its transparency.",
+  summary: "A picture from a file or a value, with its transparency.",
   frame: "plain",
   round: true,
   entries: {
-    src: required(fileSchema, "The file, in the layout's folder or an asset folder."),
+    src: optional(text, "The file, in the layout's folder or an asset folder, with `{key}` for a value."),
+    value: optional(valueSchema, "In place of `src`: a key that holds a picture, or `{bind, stale}`."),
     fit: defaulted(
       keyword(FITS),
       "`contain` shows all of it, `cover` crops it, `fill` stretches it, and `none` keeps its size.",
@@ -51,23 +74,27 @@ export const image = defineWidget({
     ),
     filters: optional(filtersSchema, "Filters to run over it, in order."),
   },
-  uses: (spec) => spec.src,
+  prepare({ src, value, fit }): FileSource | undefined {
+    if (src === undefined && !value) throw new RangeError('An image needs "src" (a file) or "value" (a key).');
+    if (src !== undefined && value) throw new RangeError('An image takes "src" or "value", not both.');
+    return src === undefined ? undefined : fileSource(src, fit);
+  },
+  uses: ({ value, prepared }) => (prepared ? [prepared.file, templateBindings(prepared.template)] : [value, SENT]),
   build(spec, view) {
-    const source = view.get(spec.src);
-    const [place, part] = fitInto(source, view.inner, spec.fit, view.screen.metrics.scale);
-    if (!(place.width > 0 && place.height > 0)) return undefined;
+    const { prepared, fit, filters } = spec;
+    if (!(view.inner.width > 0 && view.inner.height > 0)) return undefined;
+    const follow = prepared ? followFile(prepared, fit, view) : followValue(spec.value as Binding, view);
     const radius = spec.radius === undefined ? 0 : view.radius;
-    const recipe = JSON.stringify([place.width, place.height, part, radius, spec.filters]);
-    const kept = prepared.get(source) ?? new Map<string, Image>();
-    let picture = kept.get(recipe);
-    if (!picture) {
-      picture = resample(source, part, place.width, place.height);
-      if (spec.filters) picture = filterImage(picture, createFilters(spec.filters));
-      roundCorners(picture, radius);
-      if (kept.size === MAX_KEPT_SIZES) kept.delete([...kept.keys()][0]);
-      prepared.set(source, kept.set(recipe, picture));
-    }
-    view.layer.add(new Picture({ x: place.x, y: place.y, image: picture }));
-    return undefined;
+    const style = { area: view.inner, fit, scale: view.screen.metrics.scale, radius, filters };
+    let shown: ReturnType<Follow> | undefined;
+    let picture: Picture | undefined;
+    return () => {
+      const next = follow();
+      if (next.source === shown?.source && next.stale === shown?.stale) return;
+      shown = next;
+      picture?.remove();
+      picture = next.source && fitPicture(next.source, { ...style, isFaint: next.stale });
+      if (picture) view.layer.add(picture);
+    };
   },
 });

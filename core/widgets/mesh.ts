@@ -27,16 +27,17 @@ interface ModelFile {
   model: Model;
 }
 
-/** Every live edit loads the layout again, and an unchanged file should not be cut into triangles each time. */
-let lastFile: WeakRef<ModelFile> | undefined;
+/** A layout may be loaded again at any time, and an unchanged file should not be cut into triangles each time. */
+const models = new Map<string, WeakRef<ModelFile>>();
 
 async function loadModel(name: string, assets: Assets): Promise<ModelFile> {
   const source = decodeText(await assets.bytes(name));
-  const last = lastFile?.deref();
+  const last = models.get(name)?.deref();
   if (last?.source === source) return last;
   try {
     const file = { source, model: parseObj(source) };
-    lastFile = new WeakRef(file);
+    for (const [other, known] of models) if (!known.deref()) models.delete(other);
+    models.set(name, new WeakRef(file));
     return file;
   } catch (error) {
     throw new Error(`Cannot use ${quote(name)}. ${(error as Error).message}`);

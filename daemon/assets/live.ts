@@ -17,6 +17,7 @@ export class LiveAssets {
   onAsk: ((name: string) => void) | undefined;
   private readonly folders: readonly string[];
   private readonly screen: () => Promise<Size>;
+  private readonly pictures: PictureStore;
   private decodedFor: Size | undefined;
   /** Of each file as it was last found; empty if it was not. */
   private readonly versions = new Map<string, string>();
@@ -25,18 +26,8 @@ export class LiveAssets {
   constructor(folders: readonly string[], screen: () => Promise<Size>, pictures: PictureStore) {
     this.folders = folders;
     this.screen = screen;
-    this.assets = {
-      ...bundled,
-      ...userFiles(
-        (name) => this.find(name),
-        async () => {
-          this.decodedFor ??= await screen();
-          return screen();
-        },
-      ),
-      sentPicture: (description) => pictures.find(description),
-      watch: (name, listener) => this.watch(name, listener),
-    };
+    this.pictures = pictures;
+    this.assets = this.noting(() => {});
   }
 
   /** Calls the listener whenever the file is no longer as it was last read. Returns the function that ends that. */
@@ -69,6 +60,23 @@ export class LiveAssets {
     if (width === before.width && height === before.height) return;
     this.decodedFor = { width, height };
     for (const listener of [...this.listeners]) listener();
+  }
+
+  private noting(listener: (name: string) => void): Assets {
+    const find = (name: string): Promise<AllowedFile> => {
+      listener(name);
+      return this.find(name);
+    };
+    return {
+      ...bundled,
+      ...userFiles(find, async () => {
+        this.decodedFor ??= await this.screen();
+        return this.screen();
+      }),
+      sentPicture: (description) => this.pictures.find(description),
+      noting: (other) => this.noting(other),
+      watch: (name, onChange) => this.watch(name, onChange),
+    };
   }
 
   private async find(name: string): Promise<AllowedFile> {

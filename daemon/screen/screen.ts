@@ -105,6 +105,8 @@ export class Screen implements FrameTarget {
   /** Resolves once all changes so far are on the device: to false, and at once, if nobody could see them yet. */
   async sync(): Promise<boolean> {
     if (this.visible || this.appearance.black) await this.loop.flush();
+    const { loading } = this.options.dashboard;
+    if (loading && this.visible) await loading.then(() => this.loop.flush());
     await this.switched;
     if (this.visible) await this.devices.device?.drain?.();
     return this.visible && this.refreshIn === undefined;

@@ -17,7 +17,7 @@ async function loadFamily(names: readonly string[], assets: Assets): Promise<Fam
     if (name.toLowerCase() === INTER) return regular;
     if (name.toLowerCase() === PIXEL) return pixel;
     if (name.includes(".")) return assets.font(name);
-    throw new Error(`"${name}" is not a font. Use ${INTER}, ${PIXEL}, or the name of a .ttf or .otf file.`);
+    throw new Error(`"${name}" is not a font. Use ${INTER}, ${PIXEL}, or the name of a font file.`);
   };
   const chosen: Font[] = [];
   for (const name of names) chosen.push(await load(name));

@@ -67,7 +67,7 @@ async function check(file: string, text: string, flags: Flags): Promise<Report> 
       checkConfiguration(text);
       return { ok: true, kind, problems: [], warnings: [] };
     }
-    const { layout, dashboard } = await loadLayout(file, text, flags.assets);
+    const { layout, dashboard } = await loadLayout(file, text, flags.assets, flags.size);
     // With no size to go by, only what no screen could show is off the screen.
     const [width, height] = flags.size ?? layout.settings.size ?? [MAX_SIDE, MAX_SIDE];
     const format = pixelFormat(flags.format ?? (flags.size ? "xrgb8888" : "gray8"));

@@ -16,7 +16,7 @@ import { encodePng } from "../../assets/encode-png.ts";
 import { readDocumentFile } from "../../config/read-file.ts";
 import { ValueStore } from "../../values/store.ts";
 import { assetsOption, each, type Size, sizeOption } from "../flags.ts";
-import { loadLayout } from "../layout-file.ts";
+import { DEFAULT_SIZE, loadLayout } from "../layout-file.ts";
 import { printableLines, printJson } from "../output.ts";
 import { type Assignment, asUsage, parseFilter, parseFormat, parseSet } from "../render-flags.ts";
 import { UsageError } from "../usage-error.ts";
@@ -34,8 +34,6 @@ interface Flags {
   assets?: string[];
 }
 
-/** The Pi's own touch display. */
-const DEFAULT_SIZE: Size = [800, 480];
 const SAMPLE_INTERVAL_MS = 1000;
 
 function parseOutput(path: string): string {
@@ -73,9 +71,10 @@ function feed(values: Values, assignments: readonly Assignment[]): number {
 }
 
 async function render(file: string, text: string, flags: Flags): Promise<Image> {
-  const { layout, values, dashboard } = await loadLayout(file, text, flags.assets);
   const board = flags.display && (await likenessOfBoard(flags.display));
-  const [width, height] = (board && [board.width, board.height]) ?? flags.size ?? layout.settings.size ?? DEFAULT_SIZE;
+  const size = (board && [board.width, board.height]) ?? flags.size;
+  const { layout, values, dashboard } = await loadLayout(file, text, flags.assets, size);
+  const [width, height] = size ?? layout.settings.size ?? DEFAULT_SIZE;
   const image = new Image(width, height, board?.format ?? flags.format ?? "xrgb8888");
   const write: Display["write"] = (frame) => void frame.copyTo(image.bytes, image.stride);
   const engine = new Engine({ width, height, format: image.format, inks: board?.inks, write });
@@ -83,7 +82,9 @@ async function render(file: string, text: string, flags: Flags): Promise<Image> 
   dashboard.onWarning = (message) => console.error(printableLines(message));
   if (flags.page !== undefined) dashboard.showPage(flags.page);
   dashboard.attach(engine, { round: flags.round ?? board?.round });
-  dashboard.update(feed(values, flags.set?.flat() ?? []), Date.now());
+  const now = feed(values, flags.set?.flat() ?? []);
+  dashboard.update(now, Date.now());
+  await dashboard.loading?.then(() => dashboard.update(now, Date.now()));
   await engine.frame();
   if (dashboard.warnings.length > 0) console.error(formatProblems(file, text, dashboard.warnings));
   if (flags.inspect) printJson(dashboard.inspect());
