@@ -19,6 +19,7 @@ const EXAMPLE_SCREENS: Record<string, Screen> = {
   demo: [800, 480],
   gauge: [240, 240],
   home: [480, 320],
+  "now-playing": [240, 240],
   oled: [128, 64, "mono"],
   printer: [480, 320],
   race: [800, 480],
@@ -48,6 +49,7 @@ async function draw(name: string, source: unknown, [width, height, format = "xrg
   dashboard.attach(engine);
   feedSampleValues(values, `config/layouts/${name.replace("example-", "")}.yaml`);
   dashboard.update(SAMPLE_NOW, SAMPLE_WALL_NOW);
+  await dashboard.loading?.then(() => dashboard.update(SAMPLE_NOW, SAMPLE_WALL_NOW));
   engine.frame();
   const image = engine.snapshot();
   if (layout.settings.round) cutToCircle(image);

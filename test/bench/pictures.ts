@@ -20,7 +20,8 @@ const proc = (pid, file) => readFileSync(`/proc/${pid}/${file}`, "utf8");
 const megabytes = (pid, name) => Number(new RegExp(`${name}:\\s*(\\d+)`).exec(proc(pid, "status"))[1]) / 1024;
 const childrenOf = (pid) => proc(pid, `task/${pid}/children`).split(" ").filter(Boolean);
 /** Less the pages of Node's own program, which the two share. */
-const decoderPeakMb = (pid) => childrenOf(pid).reduce((sum, child) => sum + megabytes(child, "VmHWM") - sharedMb(child), 0);
+const decoderPeakMb = (pid) =>
+  childrenOf(pid).reduce((sum, child) => sum + megabytes(child, "VmHWM") - sharedMb(child), 0);
 const sharedMb = (pid) =>
   [...proc(pid, "smaps").matchAll(/^\S+-\S+ .* (\S+)\n(?:.*\n)*?Shared_Clean:\s*(\d+)/gm)]
     .filter(([, path]) => path === process.execPath)
@@ -72,7 +73,18 @@ export function benchPictures() {
       rows.push([name, bytes.length / 2 ** 20, ...figures, figures[2] + figures[3]]);
       await daemon.dispose();
     }
-    printTable(["12 megapixels", "File, MB", "In all, ms", "A value's worst delay, ms", "Daemon's rise, MB", "Decoder, MB", "Together, MB"], rows);
+    printTable(
+      [
+        "12 megapixels",
+        "File, MB",
+        "In all, ms",
+        "A value's worst delay, ms",
+        "Daemon's rise, MB",
+        "Decoder, MB",
+        "Together, MB",
+      ],
+      rows,
+    );
 
     const daemon = await start();
     const { pid } = daemon.child;
