@@ -1,6 +1,6 @@
 import type { Found } from "./entry.ts";
 import { Lines } from "./lines.ts";
-import { type Aggregate, type Sample, type Steps, samplesOf, TREND_STEPS, Trend } from "./trend.ts";
+import { type Aggregate, type Sample, type Steps, TREND_STEPS, Trend } from "./trend.ts";
 import type { Values } from "./values.ts";
 
 /** A bounded memory of one key's past. */
@@ -116,7 +116,7 @@ export class Histories {
   restore(trends: readonly SavedTrend[]): void {
     for (const trend of trends) {
       const history = this.byKey.get(trend.key)?.get(trend.id)?.history;
-      if (history instanceof Trend) history.backfill(samplesOf(trend));
+      if (history instanceof Trend) history.adopt(trend);
       else this.restored.set(trend.key, [...(this.restored.get(trend.key) ?? []), trend]);
     }
   }
@@ -144,7 +144,7 @@ export class Histories {
       const own = restored.find((trend) => trend.id === id);
       if (own) restored.splice(restored.indexOf(own), 1);
       const past = own ?? this.saved(key)[0] ?? restored[0];
-      if (past) history.backfill(samplesOf(past));
+      if (past) history.adopt(past);
     }
     return {
       history,

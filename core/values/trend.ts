@@ -16,12 +16,6 @@ export interface Steps {
   numbers: readonly (number | null)[];
 }
 
-/** The start is moved to that of the nearest step, or each number would be smeared over two. */
-export function samplesOf({ start, stepMs, numbers }: Steps): Sample[] {
-  const first = Math.round(start / stepMs);
-  return [...numbers, null].map((number, index) => [(first + index) * stepMs, number ?? Number.NaN]);
-}
-
 function slot(step: number): number {
   return ((step % TREND_STEPS) + TREND_STEPS) % TREND_STEPS;
 }
@@ -66,6 +60,14 @@ export class Trend {
     const first = this.step - TREND_STEPS;
     const numbers = Array.from({ length: TREND_STEPS + 1 }, (_, index) => this.at(first + index));
     return { start: first * this.stepMs, stepMs: this.stepMs, numbers };
+  }
+
+  /** Takes another trend's past. That is moved to the nearest step, or each number would be smeared over two. */
+  adopt({ start, stepMs, numbers }: Steps): void {
+    const nearest = Math.round(start / stepMs);
+    // Its last step must not land after this one's, which would lose it.
+    const first = nearest - Number(stepMs === this.stepMs && nearest + numbers.length - 2 === this.step);
+    this.backfill([...numbers, null].map((number, index) => [(first + index) * stepMs, number ?? Number.NaN]));
   }
 
   /** Takes what happened before its last sample from another record of it, oldest first, wherever that has numbers. */

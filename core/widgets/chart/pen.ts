@@ -1,8 +1,9 @@
 import type { Rect } from "../../geometry.ts";
+import type { Palette } from "../../layout/palette.ts";
 import type { Paint } from "../../layout/schema/fields.ts";
 import { isLight } from "../../layout/theme.ts";
 import type { View } from "../../layout/widget.ts";
-import { type Color, fade, TRANSPARENT } from "../../pixel/color.ts";
+import { fade, TRANSPARENT } from "../../pixel/color.ts";
 import { Outline } from "../../pixel/outline.ts";
 import { Path } from "../../scene/path.ts";
 import { Stipple } from "../../scene/stipple.ts";
@@ -35,7 +36,7 @@ function isSame(a: readonly number[], b: readonly number[]): boolean {
 /** How one series looks, and the nodes that draw it. */
 export class Pen {
   /** Undefined for the widget's accent, which thresholds change. */
-  readonly color: Color | undefined;
+  private readonly ink: Paint | undefined;
   readonly thickness: number;
   private readonly view: View;
   private readonly isBars: boolean;
@@ -59,8 +60,7 @@ export class Pen {
     this.isBars = draw === "bars";
     this.isStacked = stack && all.filter(isAlike).length > 1;
     this.isFilled = this.isBars || (area ?? (this.isStacked || (all.length === 1 && !hasNoGrey)));
-    const isAccent = theme.mono || (index === 0 && color === undefined);
-    this.color = isAccent ? undefined : theme.ink(color ?? COLORS[index - 1], view.palette.surface);
+    this.ink = color ?? COLORS[index - 1];
     const usual = Math.max(1.5, metrics.labelSize / 9);
     const weight = theme.mono && rank >= DASHES.length ? 2 : 1;
     this.thickness = weight * (!crisp ? usual : metrics.tiny ? 1.1 : Math.round(usual));
@@ -98,7 +98,8 @@ export class Pen {
     else this.addLine(new Outline().circle(x + width / 2, y + height / 2, width / 2));
   }
 
-  paint(color: Color, surface: Color): void {
+  paint({ surface, faint, accent }: Palette, isStale: boolean): void {
+    const color = isStale ? faint : this.ink === undefined ? accent : this.view.screen.theme.ink(this.ink, surface);
     const shade = AREA_OPACITY[isLight(surface) ? "light" : "dark"] * (this.isStacked ? AREA_OPACITY.stacked : 1);
     for (const line of this.lines) line.color = color;
     for (const fill of this.fills) fill.color = this.opacity === 1 ? color : fade(color, this.opacity || shade);

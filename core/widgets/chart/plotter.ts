@@ -99,7 +99,7 @@ export class Plotter {
     for (const [index, pen] of pens.filter(isBars).entries()) pen.drawBars(bars[index]);
     for (const [index, pen] of pens.entries()) {
       const { draw } = series[index];
-      pen.paint(sources[index].reading.stale ? palette.faint : (pen.color ?? palette.accent), palette.surface);
+      pen.paint(palette, sources[index].reading.stale);
       if (draw !== "bars")
         pen.drawLine(stretchesOf(projected[index], plot, draw === "steps", view.screen.crisp && pen.thickness < 2));
     }

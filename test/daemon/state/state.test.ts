@@ -32,6 +32,19 @@ test("a client's layout outlives a crash, and lasts until the file changes", asy
   assert.deepEqual(readdirSync(daemon.stateDir), ["previous-layout.json"]);
 });
 
+test("a chart's past, a list's length and an object's members outlast a restart", async (t) => {
+  const chart = { type: "chart", series: ["power"], window: "1h", aggregate: "max" };
+  const daemon = await startDaemon(t, { layout: { widgets: [chart, { type: "text", text: "{p.length} prices" }] } });
+  await daemon.send('power=7900\npower=1\n{"p": [1, null], "song": {"title": "A"}}\n');
+  await daemon.stop();
+  await daemon.start();
+  await daemon.call("sync");
+  const texts = (await daemon.call("layout.inspect")).widgets.flatMap(({ texts }) => texts.map(({ text }) => text));
+  assert.ok(texts.some((text) => Number(text) >= 7900) && texts.includes("2 prices"), texts.join());
+  await daemon.send('{"song": null}\n');
+  assert.deepEqual((await daemon.call("get", { keys: ["song.title"] })).values, {});
+});
+
 test("damaged and newer state is set aside, and the daemon starts", async (t) => {
   const daemon = await startDaemon(t, { layout: layout("file label") });
   await daemon.call("layout.load", { layout: layout("kept label") });
