@@ -28,6 +28,7 @@ export const SAMPLE_VALUES: Record<string, Value> = {
   throttle: 82,
   brake: 12,
   battery: 64,
+  pump: "off",
   water: 97,
   lap: "1:23.48",
   delta: -0.27,

@@ -9,6 +9,7 @@ import { length, paint } from "../core/layout/schema/fields.ts";
 import { themeSchema } from "../core/layout/schema/layout.ts";
 import { labelSchema } from "../core/layout/schema/text.ts";
 import { bindingSchema, mappingSchema, thresholdSchema, valueSchema } from "../core/layout/schema/value.ts";
+import { actionSchema } from "../core/values/action.ts";
 import { boundSchema, conditionSchema } from "../core/values/settings.ts";
 import { configSchema } from "../daemon/config/schema.ts";
 import { PACKAGE_ROOT } from "../daemon/package.ts";
@@ -28,6 +29,7 @@ const DEFINITIONS = {
   mapping: mappingSchema,
   threshold: thresholdSchema,
   condition: conditionSchema,
+  action: actionSchema,
   bound: boundSchema,
   filters: filtersSchema,
   color: paint,

@@ -96,6 +96,10 @@ export class Channels {
     return channel;
   }
 
+  wake(key: string): void {
+    for (const viewer of this.byKey.get(key)?.viewers ?? []) viewer.wake();
+  }
+
   /** Wakes the viewer at each update of the key, until the function that it returns is called. */
   view(key: string, viewer: Viewer, staleAfter = Infinity): () => void {
     const channel = this.byKey.get(key) ?? this.open(key);

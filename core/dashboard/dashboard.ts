@@ -1,7 +1,8 @@
 import { quote } from "../document/printable.ts";
-import type { Problem } from "../document/problem.ts";
+import type { Path, Problem } from "../document/problem.ts";
 import { suggest } from "../document/suggest.ts";
 import type { Assets } from "../layout/assets.ts";
+import type { Node } from "../layout/node.ts";
 import { stripHeight } from "../layout/place/page.ts";
 import type { Layout } from "../layout/read/read.ts";
 import type { Engine } from "../scene/engine.ts";
@@ -10,6 +11,7 @@ import { Banner, type NoticeLevel } from "./banner.ts";
 import { Channels } from "./channels.ts";
 import { Files } from "./files.ts";
 import { type Inspection, inspectNode, isVisible } from "./inspect.ts";
+import { Pointer } from "./pointer.ts";
 import { type AttachOptions, type Clock, ScreenSupply } from "./supply.ts";
 import { type Grounds, Tree } from "./tree.ts";
 import { checkPlace, checkTexts, findWarnings } from "./warnings.ts";
@@ -25,6 +27,16 @@ export class Dashboard {
   onStale: ((key: string) => void) | undefined;
   /** Told once for each key whose value is not of the kind that the layout needs, and for each file that goes bad. */
   onWarning: ((message: string) => void) | undefined;
+  /** @internal */
+  readonly pointer: Pointer = new Pointer({
+    shown: () => this.shownNodes(),
+    wakeNode: (node) => {
+      for (const tree of this.trees) tree.wake(node);
+      // Also for a widget that has gone, as the pages cycle again.
+      this.changed();
+    },
+    wakeKey: (key) => this.channels.wake(key),
+  });
 
   private readonly values: Values;
   private readonly files: Files;
@@ -157,17 +169,19 @@ export class Dashboard {
 
   /** What is shown where, as of the last update. */
   inspect(): Inspection {
-    const widgets = this.shown.flatMap((tree) => {
-      const { list } = (this.layout as Layout).parts[this.trees.indexOf(tree)];
-      return [...tree.root.descendants(list, isVisible)].map(([node, path]) => inspectNode(node, path));
-    });
-    return { widgets };
+    return { widgets: [...this.shownNodes()].map(([node, path]) => inspectNode(node, path)) };
   }
 
   /** @internal Shows every value as stale from now on, for a display that keeps its picture after the program ends. */
   markStale(): void {
     this.clock.isStopped = true;
     this.stage();
+  }
+
+  private *shownNodes(): Generator<[Node, Path]> {
+    for (const tree of this.shown) {
+      yield* tree.root.descendants((this.layout as Layout).parts[this.trees.indexOf(tree)].list, isVisible);
+    }
   }
 
   private replace(layout: Layout): void {
@@ -177,7 +191,7 @@ export class Dashboard {
       if (!warned.has(key)) this.onWarning?.(message);
       warned.add(key);
     };
-    const grounds = { values, channels, styles: layout.settings.styles, files, changed, warn };
+    const grounds = { values, channels, touch: this.pointer, styles: layout.settings.styles, files, changed, warn };
     // The new trees come first, so that keys which both bind are never let go.
     this.trees = layout.parts.map(({ root }) => new Tree(root, layout.survey.allowance, grounds));
     for (const tree of oldTrees) tree.close();
@@ -195,6 +209,10 @@ export class Dashboard {
 
   private turnPageIfDue(now: number): number {
     if (this.layout?.parts[1]?.page === undefined) return Infinity;
+    if (this.pointer.pressed) {
+      this.pageShownAt = undefined;
+      return Infinity;
+    }
     this.pageShownAt ??= now;
     if (now >= this.pageShownAt + this.duration) {
       this.turnTo((this.pageIndex + 1) % this.pages.length);

@@ -5,7 +5,7 @@ import { Metrics } from "../layout/place/metrics.ts";
 import { DEFAULT_FONT } from "../layout/schema/font.ts";
 import type { LayoutSettings } from "../layout/schema/layout.ts";
 import { Theme } from "../layout/theme.ts";
-import type { Screen } from "../layout/widget.ts";
+import type { Screen, Touch } from "../layout/widget.ts";
 import type { Engine } from "../scene/engine.ts";
 import type { Family } from "../text/family.ts";
 import type { Binding, Mapped } from "../values/binding.ts";
@@ -31,12 +31,19 @@ export interface Clock {
   isStopped: boolean;
 }
 
-function screenOf(settings: LayoutSettings, engine: Engine, options: AttachOptions, isStopped: boolean): Screen {
+function screenOf(
+  settings: LayoutSettings,
+  engine: Engine,
+  options: AttachOptions,
+  isStopped: boolean,
+  touch: Touch,
+): Screen {
   const { inks, crisp } = engine;
   const { round = false, still = inks !== undefined, slow = false } = options;
   return {
     theme: new Theme({ ...(inks && { base: "light" }), ...settings.theme }, settings.background, crisp, inks),
     metrics: new Metrics(engine.width, engine.height, settings.size),
+    touch,
     crisp,
     isStopped,
     round: settings.round ?? round,
@@ -45,6 +52,19 @@ function screenOf(settings: LayoutSettings, engine: Engine, options: AttachOptio
     strips: { header: 0, footer: 0 },
     locale: settings.locale,
     timezone: settings.timezone,
+  };
+}
+
+/** The key as it would be if what a control asks of it were so. */
+function withAsked(source: Followed, touch: Touch): Followed {
+  return {
+    key: source.key,
+    values: source.values,
+    warn: (message) => source.warn(message),
+    get entry(): Followed["entry"] {
+      const value = touch.asked(source.key);
+      return typeof value === "number" ? { value, updatedAt: Infinity, expiresAt: Infinity } : source.entry;
+    },
   };
 }
 
@@ -58,7 +78,7 @@ export class ScreenSupply implements Supply {
   constructor(settings: LayoutSettings, engine: Engine, options: AttachOptions, grounds: Grounds, clock: Clock) {
     this.grounds = grounds;
     this.clock = clock;
-    this.screen = screenOf(settings, engine, options, clock.isStopped);
+    this.screen = screenOf(settings, engine, options, clock.isStopped, grounds.touch);
     this.family = this.content(settings.theme?.font ?? DEFAULT_FONT) as Family;
   }
 
@@ -76,7 +96,7 @@ export class ScreenSupply implements Supply {
         ? this.nameOf(item)
         : this.grounds.channels.get(resolveKey(binding.bind, item));
     return new Reading(
-      source,
+      binding.showsAsked ? withAsked(source, this.screen.touch) : source,
       this.clock.isStopped ? { ...binding, stale: -Number.MAX_VALUE } : binding,
       this.screen,
       needsNumber,

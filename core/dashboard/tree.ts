@@ -6,7 +6,7 @@ import { ITEM_NAME, Node, resolveKey } from "../layout/node.ts";
 import { Placer } from "../layout/place/place.ts";
 import type { Style, WidgetSpec } from "../layout/schema/common.ts";
 import { usesOf } from "../layout/uses.ts";
-import type { Written } from "../layout/widget.ts";
+import type { Touch, Written } from "../layout/widget.ts";
 import type { Layer } from "../scene/layer.ts";
 import { Histories } from "../values/history.ts";
 import type { Values } from "../values/values.ts";
@@ -19,6 +19,7 @@ import { Scheduler, Task } from "./scheduler.ts";
 export interface Grounds {
   readonly values: Values;
   readonly channels: Channels;
+  readonly touch: Touch;
   readonly styles: ReadonlyMap<string, Style> | undefined;
   readonly files: Files;
   /** There is work for the next update. */

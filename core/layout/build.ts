@@ -11,6 +11,7 @@ import type { Built, Measured, Node, Placed } from "./node.ts";
 import { createPalette, type Paints, type Palette } from "./palette.ts";
 import type { WidgetSpec } from "./schema/common.ts";
 import type { Align } from "./schema/text.ts";
+import { touchedKeys, VEILS } from "./touch.ts";
 import type { Draw, Read, Screen, ShownText } from "./widget.ts";
 
 class NodeView implements Built {
@@ -36,12 +37,19 @@ class NodeView implements Built {
   private readonly reports: (() => ShownText[])[] = [];
   private readonly isVisible: (() => boolean) | undefined;
   private readonly redraw: Draw | undefined;
+  private readonly node: Node;
+  /** The keys that a touch of it can change. */
+  private readonly touched: readonly string[];
+  private veil: { state: keyof typeof VEILS; layer: Layer } | undefined;
   private nextWake = Infinity;
 
-  constructor({ spec, type, parent }: Node, inputs: Measured, { slot, frame, plan }: Placed) {
+  constructor(node: Node, inputs: Measured, { slot, frame, plan }: Placed) {
+    const { spec, type, parent } = node;
     const { theme } = inputs.screen;
     const outer = parent?.built;
+    this.node = node;
     this.inputs = inputs;
+    this.touched = touchedKeys(type, spec).map((bind) => inputs.keyOf(bind));
     ({ screen: this.screen, family: this.family, isExact: this.isExact, read: this.read, items: this.items } = inputs);
     ({ whole: this.whole, inner: this.inner, radius: this.radius, borderWidth: this.borderWidth } = frame);
     ({ isCard: this.isCard, fillsCircle: this.fillsCircle, align: this.align, labelSize: this.labelSize } = frame);
@@ -115,7 +123,18 @@ class NodeView implements Built {
     this.nextWake = Infinity;
     if (this.isVisible) this.layer.visible = this.isVisible();
     if (this.layer.visible) this.redraw?.();
+    const { pressed, pending } = this.screen.touch;
+    if (pressed || this.veil || pending.size > 0) this.drawVeil();
     return this.nextWake;
+  }
+
+  private drawVeil(): void {
+    const { pressed, pending } = this.screen.touch;
+    const isPending = this.touched.some((key) => pending.has(key));
+    const state = pressed === this.node ? "pressed" : isPending ? "pending" : undefined;
+    if (state === this.veil?.state) return;
+    this.veil?.layer.remove();
+    this.veil = state && { state, layer: this.layer.add(VEILS[state](this)) };
   }
 }
 

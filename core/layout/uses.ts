@@ -1,3 +1,4 @@
+import { actionKeys } from "../values/action.ts";
 import type { Binding } from "../values/binding.ts";
 import { conditionBindings } from "../values/bounds.ts";
 import { type History, Recording } from "../values/history.ts";
@@ -24,5 +25,6 @@ export function usesOf(type: WidgetType, spec: WidgetSpec): Uses {
   const { visible, font } = spec;
   add(type.uses?.(spec as Required<WidgetSpec>));
   add([font, typeof visible === "object" ? conditionBindings(visible) : undefined]);
+  if (spec.tap || spec.hold) add([spec.tap, spec.hold].flatMap(actionKeys).map((bind) => ({ bind })));
   return uses;
 }

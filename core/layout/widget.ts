@@ -14,10 +14,21 @@ import type { Spec, WidgetSpec } from "./schema/common.ts";
 import type { Align } from "./schema/text.ts";
 import type { Theme } from "./theme.ts";
 
+/** What fingers are doing, and what they are waiting for. */
+export interface Touch {
+  /** The node under a finger. */
+  readonly pressed: object | undefined;
+  /** The value that each key's source has been asked for, and has yet to report. */
+  readonly pending: ReadonlyMap<string, unknown>;
+  /** Where a slider of this key is being dragged, or else what is pending. */
+  asked(key: string): unknown;
+}
+
 /** What all the widgets on a screen share. */
 export interface Screen {
   readonly theme: Theme;
   readonly metrics: Metrics;
+  readonly touch: Touch;
   /** Edges are hard, as with one bit a pixel. */
   readonly crisp: boolean;
   readonly round: boolean;
@@ -180,6 +191,10 @@ export interface WidgetType<Settings = WidgetSpec, Prepared = unknown, Measure e
     measure: Measure,
     plan: PlanOf<Measure>,
   ): Draw | undefined;
+  /** With no `tap`, a tap toggles the key of its `value`: always, or only where the key's source offers that. */
+  toggles?: "always" | "if offered";
+  /** Makes it a slider: gives what a finger at this point of it sets the key of its `value` to, or NaN. */
+  valueAt?(spec: Settings, measure: Measure, plan: PlanOf<Measure>, x: number, y: number): number;
   /** Makes it a container: gives a slot in `area` to each child in turn. Those that get none are left out. */
   arrange?(spec: Settings, children: readonly Flowing[], area: Rect, screen: Screen): Slot[];
 }

@@ -47,3 +47,20 @@ export function actionKeys(action: Action | undefined): string[] {
   if (typeof action !== "object") return [];
   return [...writtenKeys(action), ...boundBindings(action.min, action.max).map(({ bind }) => bind)];
 }
+
+/** The same action on other keys, as for one item of an `each`. */
+export function withKeys<Kind extends Action>(action: Kind, keyOf: (key: string) => string): Kind {
+  if (typeof action !== "object") return action;
+  const { page, set, toggle, add, min, max } = action;
+  const rekey = <Item>(map: Map<string, Item>): Map<string, Item> =>
+    new Map([...map].map(([key, item]) => [keyOf(key), item]));
+  const [low, high] = [min, max].map((it) => (typeof it === "object" ? { ...it, bind: keyOf(it.bind) } : it));
+  return {
+    page,
+    set: set && rekey(set),
+    toggle: toggle && keyOf(toggle),
+    add: add && rekey(add),
+    min: low,
+    max: high,
+  } as Kind;
+}

@@ -15,6 +15,8 @@ export interface Binding<Entry extends Mapped = Mapped> extends Omit<NumberForma
   /** By text in lower case. */
   map?: ReadonlyMap<string, Entry>;
   placeholder?: string;
+  /** It reads what a control has asked of the key, while there is such a thing. */
+  showsAsked?: boolean;
 }
 
 /** A `min`, a `max` or the like: a number, or the key that holds it. */

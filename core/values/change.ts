@@ -30,7 +30,8 @@ function opposite(value: Value | undefined): Value {
 /** Drops the dust that binary fractions leave in a sum whose terms are as large as `size`. */
 export function tidySum(sum: number, size: number): number {
   const decimals = SIGNIFICANT_DIGITS - 1 - Math.ceil(Math.log10(Math.max(size, 1)));
-  return Number(sum.toFixed(Math.max(decimals, 0))) || 0;
+  // Adding zero makes a minus zero a plain one.
+  return Number(sum.toFixed(Math.max(decimals, 0))) + 0;
 }
 
 /** Throws a RangeError if an `add` has no number to start from or to stop at. A key that is not set counts as 0. */
@@ -53,4 +54,13 @@ export function changesOf(steps: Steps, values: Pick<Values, "get">): Map<string
     changes.set(key, Math.max(limit(min), Math.min(limit(max), sum)));
   }
   return changes;
+}
+
+/** Whether every key would stay as it is, as when an `add` is at its limit or has nothing to start from. */
+export function changesNothing(steps: Steps, values: Pick<Values, "get">): boolean {
+  try {
+    return [...changesOf(steps, values)].every(([key, value]) => value === numberOf(values.get(key)?.value));
+  } catch {
+    return true;
+  }
 }

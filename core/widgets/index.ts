@@ -1,6 +1,7 @@
 import type { WidgetType } from "../layout/widget.ts";
 import { bar } from "./bar.ts";
 import { box } from "./box.ts";
+import { button } from "./button.ts";
 import { chart } from "./chart/chart.ts";
 import { clock } from "./clock.ts";
 import { column, grid, layer, row } from "./containers.ts";
@@ -12,6 +13,8 @@ import { list } from "./list.ts";
 import { mesh } from "./mesh.ts";
 import { qr } from "./qr.ts";
 import { rect } from "./rect.ts";
+import { slider } from "./slider.ts";
+import { toggleSwitch } from "./switch.ts";
 import { table } from "./table.ts";
 import { text } from "./text.ts";
 import { tile } from "./tile.ts";
@@ -20,6 +23,9 @@ const ALL = [
   box,
   text,
   tile,
+  button,
+  toggleSwitch,
+  slider,
   bar,
   gauge,
   chart,

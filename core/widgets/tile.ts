@@ -117,6 +117,7 @@ export const tile = defineWidget({
   name: "tile",
   summary: "An icon, a name, a state and a line of detail. It is tinted while it is on.",
   frame: "card",
+  toggles: "if offered",
   entries: {
     value: optional(valueSchema, "The key whose state is shown."),
     label,

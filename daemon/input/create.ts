@@ -14,7 +14,7 @@ export function createControls({ log, signals, store, dashboard }: Wiring, proto
       const { page, pages } = dashboard;
       dashboard.showPage(pages.at((pages.indexOf(page) + step) % pages.length) ?? page);
     },
-    showPending: () => {},
+    showPending: (key, value) => dashboard.pointer.expect(key, value),
     publish: (event) => void signals.emit("event", event),
   });
   signals.on("event", (event) => event.event === "display" && controls.followPower(event.power));
@@ -29,12 +29,9 @@ export function createFinger({ config, signals, dashboard, screen }: Wiring, con
       touch,
       holdMs: longPress,
       size: () => screen.surface ?? { width: 1, height: 1 },
-      targetsAt(x, y) {
-        // Nobody aims at a widget on a dark screen.
-        const id = screen.appearance.power ? dashboard.widgetAt(x, y) : null;
-        return id === null ? [] : [{ path: id, id }];
-      },
-      press: () => {},
+      // Nobody aims at a widget on a dark screen.
+      targetsAt: (x, y, acts) => (screen.appearance.power ? dashboard.pointer.targetsAt(x, y, acts) : []),
+      press: (target, value) => dashboard.pointer.press(target, value),
       publish: (event) => void signals.emit("event", event),
     },
     cause,

@@ -1,3 +1,4 @@
+import type { Target } from "../../core/dashboard/pointer.ts";
 import type { Action } from "../../core/values/action.ts";
 import type { Contact, Point } from "../../hal/input/strokes.ts";
 import type { TouchConfig } from "../config/input.ts";
@@ -9,27 +10,15 @@ const SWIPE_FRACTION = 0.15;
 /** On a slider, a finger that stays within this many pixels has not dragged: resistive panels jitter. */
 const STILL_PIXELS = 8;
 
-/** A widget under a finger. */
-export interface Target {
-  /** Names it, also after a live edit. */
-  path: string;
-  id: string | null;
-  tap?: Action;
-  hold?: Action;
-  /** The key that a tap toggles if its source offers that. */
-  offers?: string;
-  slider?: { key: string; valueAt(x: number, y: number): number };
-}
-
 export interface FingerOptions {
   controls: Controls;
   touch: TouchConfig;
   holdMs: number;
   size(): { width: number; height: number };
-  /** The widgets at a point, from the innermost out. None on a dark screen. */
+  /** The widgets at a point, from the topmost down. None on a dark screen. */
   targetsAt(x: number, y: number, acts: (target: Target) => boolean): Target[];
   /** Shows a widget as pressed, and a slider at this value; or none as pressed. */
-  press(path?: string, value?: number): void;
+  press(target?: Target, value?: number): void;
   publish(event: DaemonEvent): void;
 }
 
@@ -71,7 +60,7 @@ export class Finger {
     const gesture: Gesture = { from, targets, control: targets.find(this.acts), spent: false };
     const { control } = gesture;
     this.gesture = gesture;
-    press(control?.path);
+    press(control);
     // A slider that also takes a tap or a hold waits to see which is meant.
     if (control?.slider && !this.tapOf(control) && !control.hold) this.slide(gesture, from);
     const holder = control?.slider ? control : targets.find(({ hold }) => hold);
@@ -91,20 +80,22 @@ export class Finger {
   }
 
   private slide(gesture: Gesture, { x, y }: Point): void {
-    const { path, slider } = gesture.control as Required<Target>;
+    const control = gesture.control as Required<Target>;
+    const { slider } = control;
     const value = slider.valueAt(x, y);
     clearTimeout(this.holdTimer);
-    if (Number.isNaN(value) || value === gesture.value || !this.isShown(gesture, path)) return;
+    if (Number.isNaN(value) || value === gesture.value || !this.isShown(gesture, control)) return;
     gesture.value = value;
-    this.options.press(path, value);
+    this.options.press(control, value);
     this.options.controls.drag(slider.key, value);
   }
 
-  private hold(gesture: Gesture, { path, id, hold = "none" }: Target): void {
+  private hold(gesture: Gesture, target: Target): void {
+    const { id, hold = "none" } = target;
     const { controls, press } = this.options;
     gesture.spent = true;
     press();
-    if (!controls.notice() && this.isShown(gesture, path)) controls.run(hold, { ...this.cause, id });
+    if (!controls.notice() && this.isShown(gesture, target)) controls.run(hold, { ...this.cause, id });
   }
 
   private lift(gesture: Gesture, to: Point): DaemonEvent | undefined {
@@ -130,7 +121,7 @@ export class Finger {
     // The configuration goes by the id of the event, unless a widget around that one is a control itself.
     const target = gesture.targets.find((it) => this.ownTap(it) ?? (it.id === id && this.tapOf(it)));
     if (!target) controls.run(touch.tap, this.cause);
-    else if (this.isShown(gesture, target.path)) {
+    else if (this.isShown(gesture, target)) {
       controls.run(this.tapOf(target) ?? "none", { ...this.cause, id: this.ownTap(target) && target.id });
     }
   }
@@ -152,8 +143,8 @@ export class Finger {
   }
 
   /** False once a turn of the page, an edit or `visible` has taken the widget from under the finger. */
-  private isShown({ from }: Gesture, path: string): boolean {
-    return this.options.targetsAt(from.x, from.y, this.acts).some((target) => target.path === path);
+  private isShown({ from }: Gesture, { name }: Target): boolean {
+    return this.options.targetsAt(from.x, from.y, this.acts).some((target) => target.name === name);
   }
 
   private readonly acts = (target: Target): boolean =>

@@ -139,6 +139,47 @@ test("on a rotated and zoomed screen, clicks are taps and flashes mark what was 
   await until(async () => (await pixelsOf(page, "#overlay")).every((byte) => byte === 0), "the flash to fade");
 });
 
+test("the mouse presses, taps and drags controls, and shows the widget under it", async (t) => {
+  const widgets = [
+    { type: "switch", id: "fan", rect: [0, 0, 160, 60], label: "Fan", value: "fan" },
+    { type: "slider", id: "dimmer", rect: [0, 60, 160, 60], value: "level", min: 0, max: 10, step: 5 },
+  ];
+  const layout = { pages: ["one", "two"].map((name, index) => ({ name, widgets: index ? [] : widgets })) };
+  const { daemon, url } = await startWithPreview(t, { layout });
+  const page = await open(t, url);
+  await page.getByLabel("Zoom").selectOption("2×");
+  const screen = await page.locator("#screen").boundingBox();
+  const moveTo = (x, y) => page.mouse.move(screen.x + 2 * x + 1, screen.y + 2 * y + 1, { steps: 5 });
+  const events = await daemon.connect();
+  await events.call("subscribe", { events: ["change", "page"] });
+
+  await moveTo(150, 90);
+  await page.getByText("pages[0].widgets[1]").waitFor();
+  const outline = await page.locator("#outline").boundingBox();
+  assert.deepEqual(outline, { x: screen.x, y: screen.y + 120, width: 320, height: 120 });
+  await page.mouse.down();
+  await moveTo(80, 90);
+  await until(async () => (await daemon.call("get")).values.level === 5);
+  await page.screenshot({ path: join(OUTPUT, "drag.png") });
+  await moveTo(-20, 130);
+  await page.mouse.up();
+  assert.deepEqual((await events.json()).params, { id: "dimmer", key: "level", value: 0 });
+
+  const before = await daemon.pixels();
+  await moveTo(30, 30);
+  await page.mouse.down();
+  await until(async () => !before.equals(await daemon.pixels()), "the pressed look");
+  await page.mouse.up();
+  assert.deepEqual((await events.json()).params, { id: "fan", key: "fan", value: true });
+
+  await moveTo(150, 30);
+  await page.mouse.down();
+  await moveTo(20, 30);
+  await page.mouse.up();
+  assert.deepEqual((await events.json()).params, { name: "two" });
+  assert.equal((await daemon.call("get")).values.fan, true);
+});
+
 test("paneld preview follows the file, shows its errors, and switches screens", async (t) => {
   const broken = "widgets:\n  - label: Speed\n    <b>treshold</b>: 1\n";
   const { url, file, call } = await startPreviewCommand(t, broken, ["--size", "64x48"]);

@@ -2,6 +2,7 @@
 import { quote } from "../../document/printable.ts";
 import { MAX_PROBLEMS, type Path } from "../../document/problem.ts";
 import { suggest } from "../../document/suggest.ts";
+import type { Action } from "../../values/action.ts";
 import type { Resource } from "../assets.ts";
 import { repeats } from "../expand.ts";
 import { DEFAULT_FONT } from "../schema/font.ts";
@@ -31,15 +32,26 @@ export interface Survey {
   readonly faults: readonly [Path, string][];
 }
 
+const pageOf = (action: Action | undefined): string | undefined =>
+  typeof action === "object" ? action.page : undefined;
+
 /** All of one widget that a survey depends on. While that stays the same through an edit, so does the survey. */
 export function surveyed({ type, spec }: Written): string {
-  return JSON.stringify([spec.id, spec.style, repeats({ spec }), usesOf(type, spec).resources.map(({ id }) => id)]);
+  return JSON.stringify([
+    spec.id,
+    spec.style,
+    pageOf(spec.tap),
+    pageOf(spec.hold),
+    repeats({ spec }),
+    usesOf(type, spec).resources.map(({ id }) => id),
+  ]);
 }
 
 export function survey(parts: readonly Part[], { styles, theme }: LayoutSettings): Survey {
   const places = new Map<string, number[]>();
   const resources = new Map<string, [Resource<unknown>, Path]>();
   const faults: [Path, string][] = [];
+  const pages = parts.flatMap(({ page }) => page?.name ?? []);
   let [widgets, lists] = [0, 0];
   const report = (path: Path, message: string): void =>
     void (faults.length < MAX_PROBLEMS && faults.push([path, message]));
@@ -65,6 +77,11 @@ export function survey(parts: readonly Part[], { styles, theme }: LayoutSettings
       if (style !== undefined && !styles?.has(style) && faults.length < MAX_PROBLEMS) {
         const hint = suggest(style, [...(styles?.keys() ?? [])]) || ' Define it under "styles".';
         report([...path, "style"], `There is no style named ${quote(style)}.${hint}`);
+      }
+      for (const gesture of ["tap", "hold"] as const) {
+        const page = pageOf(widget.spec[gesture]);
+        if (page === undefined || pages.includes(page.normalize()) || faults.length >= MAX_PROBLEMS) continue;
+        report([...path, gesture, "page"], `There is no page named ${quote(page)}.${suggest(page, pages)}`);
       }
       for (const resource of usesOf(widget.type, widget.spec).resources) need(resource, path);
       if (widget.children.length > 0) visit(widget, [...path, "widgets"], [...place, index], depth);

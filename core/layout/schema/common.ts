@@ -1,6 +1,7 @@
 import type * as v from "valibot";
 import { defaulted, mapped, optional } from "../../document/described.ts";
 import { either, integer, list, number, settings, text, tuple } from "../../document/fields.ts";
+import { actionSchema } from "../../values/action.ts";
 import { conditionSchema } from "../../values/settings.ts";
 import { coordinate, length, paint } from "./fields.ts";
 import { fontSchema } from "./font.ts";
@@ -49,6 +50,8 @@ export const commonEntries = {
   ),
   weight: optional(weight, "Its share of a row or column.", "1"),
   visible: optional(conditionSchema, "true, false, a key or a condition. A hidden widget keeps its place.", "true"),
+  tap: optional(actionSchema, "The [action](input.md#actions) for a tap on it."),
+  hold: optional(actionSchema, "The action for a long touch."),
   style: optional(text, "One of the layout's `styles`. The widget's own settings win."),
   ...lookEntries,
 };

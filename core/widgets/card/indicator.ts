@@ -56,6 +56,16 @@ export class Indicator {
     return this.isDead ? this.palette.faint : this.palette.accent;
   }
 
+  /** What its source says of the value, or else what the value itself does. */
+  get isOn(): boolean {
+    const { reading } = this;
+    return reading !== undefined && (reading.source.values.description(reading.source.key)?.on ?? reading.isOn);
+  }
+
+  get isLit(): boolean {
+    return this.isOn && !this.isDead;
+  }
+
   /** The widget's draw function: it works out the colours, then draws each part. */
   readonly draw: Draw = () => {
     const { reading, parts } = this;

@@ -150,7 +150,7 @@ export class LiveValue {
     shown.spaced = spaced;
     if (range && !(Object.is(range.min, ends[0]) && Object.is(range.max, ends[1]))) {
       [ends[0], ends[1]] = [range.min, range.max];
-      this.sample = this.reading.widest(range.holds(0) ? ends : []);
+      this.sample = this.reading.widest(ends.some(Number.isNaN) ? [] : ends);
       isAlike = false;
     }
     if (isAlike) return false;

@@ -59,6 +59,7 @@ function generator(seed) {
       border: { width: int(1, 3), color: color() },
       span: [int(1, 2), int(1, 2)],
       ...some({ visible: { bind: pick(KEYS), min: 20 }, font: "pixel", padding: int(0, 40) }),
+      ...some({ tap: { toggle: pick(KEYS) }, hold: "next" }),
     });
   const layer = () => ({ widgets: [widget(pick(leaves)), widget(pick(leaves))] });
   const repeat = () => ({ each: "rows", ...some({ limit: 3, skip: 1, empty: "None {a}" }) });
@@ -98,6 +99,10 @@ function generator(seed) {
       ],
     }),
     tile: () => ({ ...indicator(), ...some({ detail: "At {b}" }) }),
+    button: () =>
+      some({ label: label(), icon: "plus", value: { bind: pick(KEYS), map }, tap: { add: { a: 1 }, max: 20 } }),
+    switch: () => ({ value: { bind: pick(KEYS), ...format() }, ...some({ label: label(), icon: "fan" }) }),
+    slider: () => ({ ...indicator(), ...range(), ...some({ step: pick([5, "b"]) }) }),
     mesh: () => ({ roll: "a", pitch: "b" }),
     rect: () => ({}),
     line: () => ({ from: point(), to: point(), thickness: int(1, 4) }),
@@ -142,6 +147,8 @@ test("any run of values, time and live changes leaves the bytes of a fresh rende
     let [current, json] = [];
     const load = async (changed) => {
       [current, json] = [changed, changed.json];
+      // A press outlasts an edit, but not a load.
+      await both((board) => board.dashboard.pointer.press());
       await live.dashboard.load(changed);
       await fresh.load(json);
     };
@@ -160,6 +167,10 @@ test("any run of values, time and live changes leaves the bytes of a fresh rende
       else if (choice === 5) await both((board) => board.dashboard.notify(String(value), "warning", 1));
       else if (choice === 6 && id) await load(updateWidget(current, id, { color: pick(["red", null]) }));
       else if (choice === 7 && inside) await load(addWidget(current, widget("box"), { parent: id }));
+      else if (choice === 28) {
+        const [x, y] = options.size.map((side) => int(0, side));
+        await both(({ dashboard: { pointer } }) => pointer.press(pointer.targetsAt(x, y, () => true)[0], ms / 40));
+      } else if (choice === 29) await both((board) => board.dashboard.pointer.expect(key, value ?? undefined));
       else if (choice > 29) {
         const rows = Array.from({ length: int(0, 5) }, () => ({ n: int(-20, 1200), w: pick(ODD_VALUES) }));
         await both((board) => board.send({ rows }));

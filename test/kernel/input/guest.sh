@@ -58,6 +58,10 @@ logged 'glass single'
 touch_at '900 100'; step tap 1
 touch_at '900 100'; step same 1
 touch_at '500 900' '500 500' '510 100'; step swipe 1
+touch_at '900 500'; step flip 2
+printf 'move %s\n' '750 950' '750 500' >&3
+wait_for 'call get | tee dragging.values | grep -q "\"level\":5"'
+touch_at '700 20'; step drag 1
 unplug
 plug slots
 logged 'glass slots'

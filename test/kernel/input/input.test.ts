@@ -9,7 +9,10 @@ import { runGuest } from "../rig/guest.ts";
 const LAYOUT = `
 pages:
   - { name: one, widgets: [{ id: lamp, rect: [0, 0, 40, 40], label: Lamp }] }
-  - { name: two, widgets: [] }
+  - name: two
+    widgets:
+      - { type: switch, id: fan, rect: [0, 0, 135, 40], label: Fan, value: fan.on }
+      - { type: slider, id: dimmer, rect: [0, 40, 135, 40], value: level, min: 0, max: 10, step: 5 }
 `;
 
 // 135x240 once turned. The times are long, so that a loaded machine cannot turn one kind of press into another.
@@ -69,6 +72,13 @@ test("buttons and touch screens, through the kernel's drivers", async (t) => {
     assert.deepEqual([events("tap"), values("tap").lamp], [["tap 13 23 lamp"], true]);
     assert.deepEqual([events("same"), values("same").lamp], [["tap 13 23 lamp"], false]);
     assert.deepEqual(events("swipe"), ["page two"]);
+  });
+  await t.test("a tap flips a switch, and a drag moves a slider and turns no page", () => {
+    assert.deepEqual(events("flip"), ["tap 67 23 fan", "change fan fan.on true"]);
+    assert.deepEqual(
+      [values("dragging").level, events("drag"), values("drag").level],
+      [5, ["change dimmer level 0"], 0],
+    );
   });
   await t.test("a multi-touch screen can take its place", () => {
     assert.deepEqual(events("replugged"), ["tap 121 215 null"]);
