@@ -16,11 +16,13 @@ const FOLDER = "docs/images";
 const SNIPPET_SCREEN: Screen = [320, 200];
 const EXAMPLE_SCREENS: Record<string, Screen> = {
   attitude: [320, 240],
+  boat: [800, 480],
   demo: [800, 480],
   gauge: [240, 240],
   home: [480, 320],
   "now-playing": [240, 240],
   oled: [128, 64, "mono"],
+  "pc-monitor": [480, 320],
   printer: [480, 320],
   race: [800, 480],
   system: [320, 240],

@@ -25,6 +25,8 @@ export const SAMPLE_VALUES: Record<string, Value> = {
   rpm: 9600,
   gear: 4,
   speed: 88,
+  "wind.from": 225,
+  heading: 325,
   throttle: 82,
   brake: 12,
   battery: 64,
@@ -76,23 +78,32 @@ const PASTS: Record<string, [spanMs: number, offset: (ago: number) => number]> =
   "garden.temp": [24 * HOUR_MS, (ago) => -6 * Math.sin(ago * 2 * Math.PI) + 0.6 * ripple(ago)],
   "lounge.temp": [24 * HOUR_MS, (ago) => -1.5 * Math.sin(ago * 5) + 0.2 * ripple(ago)],
   "nozzle.temp": [HOUR_MS / 6, (ago) => -190 * Math.max(0, (ago - 0.6) / 0.4) ** 2 + 3 * ripple(ago)],
+  "environment.wind.speedApparent.value": [60_000, (ago) => 2.4 * ripple(ago)],
   "bed.temp": [HOUR_MS / 6, (ago) => -38 * Math.max(0, (ago - 0.5) / 0.5) ** 2],
 };
 const PAST_POINTS = 300;
+
+function feedPasts(values: Values, presentOf: (key: string) => unknown): void {
+  for (const [key, [spanMs, offset]] of Object.entries(PASTS)) {
+    const present = presentOf(key);
+    for (let point = PAST_POINTS; point > 0 && typeof present === "number"; point--) {
+      const ago = point / PAST_POINTS;
+      values.set(key, present + offset(ago), SAMPLE_NOW - ago * spanMs);
+    }
+  }
+}
 
 /** Call after `Dashboard.load`, so that charts and lists get a past. An example with a JSON file beside it gets that alone. */
 export function feedSampleValues(values: Values, layoutFile = ""): void {
   const store = new ValueStore(values);
   const feed = layoutFile.replace(/\.yaml$/, ".json");
-  if (existsSync(feed) && feed !== layoutFile)
-    return void store.setAll(JSON.parse(readFileSync(feed, "utf8")), SAMPLE_NOW);
-  store.setAll(LISTS, SAMPLE_NOW);
-  for (const [key, [spanMs, offset]] of Object.entries(PASTS)) {
-    for (let point = PAST_POINTS; point > 0; point--) {
-      const ago = point / PAST_POINTS;
-      values.set(key, Number(SAMPLE_VALUES[key]) + offset(ago), SAMPLE_NOW - ago * spanMs);
-    }
+  if (existsSync(feed) && feed !== layoutFile) {
+    const document = JSON.parse(readFileSync(feed, "utf8"));
+    feedPasts(values, (key) => key.split(".").reduce((inner, name) => inner?.[name], document));
+    return void store.setAll(document, SAMPLE_NOW);
   }
+  store.setAll(LISTS, SAMPLE_NOW);
+  feedPasts(values, (key) => SAMPLE_VALUES[key]);
   for (const event of EVENTS) values.set("events", event, SAMPLE_NOW);
   for (const [key, value] of Object.entries(SAMPLE_VALUES)) values.set(key, value, SAMPLE_NOW);
 }

@@ -5,6 +5,7 @@ import type { Assets } from "../layout/assets.ts";
 import type { Node } from "../layout/node.ts";
 import { stripHeight } from "../layout/place/page.ts";
 import type { Layout } from "../layout/read/read.ts";
+import { BLACK } from "../pixel/color.ts";
 import type { Engine } from "../scene/engine.ts";
 import type { Values } from "../values/values.ts";
 import { Banner, type NoticeLevel } from "./banner.ts";
@@ -242,7 +243,9 @@ export class Dashboard {
     if (!layout || !engine || !grounds) return;
     const supply = new ScreenSupply(layout.settings, engine, this.options, grounds, this.clock);
     const { screen } = supply;
-    engine.root.color = screen.theme.colors.background;
+    const { colors, backdrop } = screen.theme;
+    engine.root.color = backdrop ? BLACK : colors.background;
+    engine.root.gradient = backdrop;
     for (const [index, tree] of this.trees.entries()) {
       const { page, list } = layout.parts[index];
       tree.attach(supply, engine.root, page ? 0 : Infinity);

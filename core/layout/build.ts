@@ -63,7 +63,8 @@ class NodeView implements Built {
 
     const { radius, borderWidth } = frame;
     const borderColor = borderWidth > 0 ? theme.fill(spec.border?.color ?? "text") : undefined;
-    this.layer = new Layer({ ...slot, color: this.palette.background, radius, borderWidth, borderColor });
+    const { background: color, gradient } = this.palette;
+    this.layer = new Layer({ ...slot, color, gradient, radius, borderWidth, borderColor });
     inputs.beginBuild();
     const { visible } = spec;
     this.isVisible = typeof visible === "object" ? readCondition(visible, this.read) : undefined;

@@ -1,5 +1,6 @@
 import { type Color, mix, TRANSPARENT } from "../pixel/color.ts";
-import type { Paint } from "./schema/fields.ts";
+import type { Gradient } from "../pixel/gradient.ts";
+import type { Ground, Paint } from "./schema/fields.ts";
 import { isReadable, over, type Theme } from "./theme.ts";
 
 /** How far each is from the surface toward the text colour. */
@@ -9,7 +10,7 @@ const TRACK_STRENGTH = 0.13;
 
 /** The colours that a widget, a threshold or a map entry asks for. */
 export interface Paints {
-  background?: Paint;
+  background?: Ground;
   color?: Paint;
   accent?: Paint;
 }
@@ -17,6 +18,8 @@ export interface Paints {
 /** All the colours of a widget in one of its states, worked out to go together. */
 export interface Palette {
   readonly background: Color;
+  /** In place of the background. */
+  readonly gradient?: Gradient;
   /** The opaque colour that the widget's content is seen against. */
   readonly surface: Color;
   readonly color: Color;
@@ -30,8 +33,10 @@ export interface Palette {
 }
 
 export function createPalette(theme: Theme, behind: Color, paints: Paints): Palette {
-  const background = paints.background === undefined ? TRANSPARENT : theme.fill(paints.background);
-  const surface = over(background, behind);
+  const gradient = theme.gradient(paints.background);
+  const flat = paints.background === undefined ? TRANSPARENT : theme.fill(paints.background);
+  const background = gradient ? TRANSPARENT : flat;
+  const surface = over(flat, behind);
   const color = theme.ink(paints.color, surface);
   if (theme.mono) {
     const plain = theme.ink(undefined, surface);
@@ -44,6 +49,7 @@ export function createPalette(theme: Theme, behind: Color, paints: Paints): Pale
   const usualAccent = onTheme || isReadable(colors.accent, surface) ? colors.accent : color;
   return {
     background,
+    gradient,
     surface,
     color,
     muted: onTheme ? colors.muted : mix(surface, color, MUTED_STRENGTH),

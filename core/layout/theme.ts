@@ -1,4 +1,5 @@
 import { BLACK, type Color, channels, isOpaque, mix, rgba, TRANSPARENT, WHITE } from "../pixel/color.ts";
+import { type Gradient, meanOf } from "../pixel/gradient.ts";
 import { type Inks, nearestInk } from "../pixel/inks.ts";
 
 export const THEME_NAMES = ["dark", "light", "mono"] as const;
@@ -7,6 +8,7 @@ const HUED_COLORS = ["accent", "success", "warning", "error"] as const;
 
 export type ThemeColor = (typeof THEME_COLORS)[number];
 export type ThemeSpec = { base?: (typeof THEME_NAMES)[number] } & Partial<Record<ThemeColor, Color>>;
+type Paint = Color | ThemeColor;
 type Colors = Record<ThemeColor, Color>;
 
 const DARK: Colors = {
@@ -56,6 +58,16 @@ export function over(top: Color, bottom: Color): Color {
   return mix(bottom, rgba(red, green, blue), alpha / 255);
 }
 
+function resolve(gradient: Gradient<Paint>, colors: Colors): Gradient {
+  return { ...gradient, stops: gradient.stops.map(({ color, at }) => ({ color: flatten(color, colors), at })) };
+}
+
+/** The one colour that stands for a paint or a gradient. */
+function flatten(ground: Paint | Gradient<Paint>, colors: Colors): Color {
+  if (typeof ground === "object") return meanOf(resolve(ground, colors));
+  return typeof ground === "string" ? colors[ground] : ground;
+}
+
 function twoTone(paper: Color, ink: Color): Colors {
   return { background: paper, card: paper, text: ink, muted: ink, accent: ink, success: ink, warning: ink, error: ink };
 }
@@ -70,20 +82,24 @@ export class Theme {
   readonly colors: Colors;
   /** There are no tints: everything is the background, the text colour, or a coloured ink. */
   readonly mono: boolean;
+  /** The screen's own gradient, which `colors.background` stands for. */
+  readonly backdrop: Gradient | undefined;
+  private readonly gradients = new WeakMap<Gradient<Paint>, Gradient>();
   /** The display's inks other than black and white. */
   private readonly hues: Inks;
   /** The theme's colours, before the display has its say. */
   private readonly named: Colors;
 
   /** `crisp` is for a display of one bit a pixel or a few inks, which has no tints whatever the layout says. */
-  constructor(spec: ThemeSpec, background: Color | ThemeColor | undefined, crisp: boolean, inks: Inks = []) {
+  constructor(spec: ThemeSpec, background: Paint | Gradient<Paint> | undefined, crisp: boolean, inks: Inks = []) {
     const named: Colors = { ...(spec.base === "mono" ? twoTone(BLACK, WHITE) : spec.base === "light" ? LIGHT : DARK) };
     const usual = named.background;
     for (const name of THEME_COLORS) named[name] = spec[name] ?? named[name];
-    const paper = over(typeof background === "string" ? named[background] : (background ?? named.background), BLACK);
+    const paper = over(flatten(background ?? "background", named), BLACK);
     const opposite = isLight(paper) ? BLACK : WHITE;
     this.named = named;
     this.mono = crisp || spec.base === "mono";
+    this.backdrop = typeof background === "object" && !this.mono ? resolve(background, named) : undefined;
     this.hues = spec.base === "mono" ? [] : inks.filter((ink) => ink !== BLACK && ink !== WHITE);
     if (crisp) {
       this.colors = twoTone(isLight(paper) ? WHITE : BLACK, opposite);
@@ -96,8 +112,9 @@ export class Theme {
   }
 
   /** The colour for an area. In two tones, that is ink for whatever differs clearly from the paper. */
-  fill(paint: Color | ThemeColor): Color {
-    if (typeof paint === "string") return this.colors[paint];
+  fill(ground: Paint | Gradient<Paint>): Color {
+    if (typeof ground === "string") return this.colors[ground];
+    const paint = flatten(ground, this.colors);
     if (!this.mono) return paint;
     const { background, text } = this.colors;
     const paper = channels(background);
@@ -112,6 +129,13 @@ export class Theme {
   graphic(paint: Color | ThemeColor, surface: Color): Color {
     const fill = this.fill(paint);
     return surface === this.colors.background && this.hues.includes(fill) ? fill : this.ink(paint, surface);
+  }
+
+  /** A gradient in real colours; the same one each time. Two tones have none, and take its `fill`. */
+  gradient(ground: Paint | Gradient<Paint> | undefined): Gradient | undefined {
+    if (typeof ground !== "object" || this.mono) return undefined;
+    if (!this.gradients.has(ground)) this.gradients.set(ground, resolve(ground, this.colors));
+    return this.gradients.get(ground);
   }
 
   /** The colour for text or a graphic on `surface`: the one asked for, or else one that can be read. */

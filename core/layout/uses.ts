@@ -19,8 +19,10 @@ export function usesOf(type: WidgetType, spec: WidgetSpec): Uses {
     if (typeof use !== "object") return;
     if (use instanceof Resource) uses.resources.push(use);
     else if (use instanceof Recording) uses.recordings.push(use);
-    else if ("bind" in use) uses.bindings.push(use);
-    else for (const inner of use) add(inner);
+    else if ("bind" in use) {
+      uses.bindings.push(use);
+      if (use.ease) uses.recordings.push(Recording.glide(use.bind, use.ease));
+    } else for (const inner of use) add(inner);
   };
   const { visible, font } = spec;
   add(type.uses?.(spec as Required<WidgetSpec>));

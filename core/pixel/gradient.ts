@@ -1,5 +1,5 @@
 import { clamp } from "../geometry.ts";
-import { type Color, channels } from "./color.ts";
+import { type Color, channels, rgba } from "./color.ts";
 
 /** CSS's linear gradient. A layout's has the names of theme colours among its paints. */
 export interface Gradient<Paint = Color> {
@@ -30,6 +30,15 @@ export function shadesOf({ stops }: Gradient): Uint8Array {
     shades[shade * 4 + 3] = Math.round(alpha);
   }
   return shades;
+}
+
+/** Its average along its line. */
+export function meanOf(gradient: Gradient): Color {
+  const shades = shadesOf(gradient);
+  const sums = [0, 0, 0, 0];
+  for (let at = 0; at < shades.length; at++) sums[at & 3] += shades[at] * ((at & 3) === 3 ? 1 : shades[at | 3]);
+  const [red, green, blue] = sums.map((sum) => sum / (sums[3] || 1));
+  return rgba(red, green, blue, sums[3] / SHADES);
 }
 
 /** The share of the way that a step right and a step down make, in a rectangle whose middle is halfway. */

@@ -12,6 +12,8 @@ export interface Binding<Entry extends Mapped = Mapped> extends Omit<NumberForma
   scale?: number;
   offset?: number;
   stale?: number;
+  /** How long a graphic takes to reach a new number. */
+  ease?: number;
   /** By text in lower case. */
   map?: ReadonlyMap<string, Entry>;
   placeholder?: string;

@@ -1,4 +1,5 @@
 import type { Found } from "./entry.ts";
+import { Glide } from "./glide.ts";
 import { Lines } from "./lines.ts";
 import { type Aggregate, type Sample, type Steps, TREND_STEPS, Trend } from "./trend.ts";
 import type { Values } from "./values.ts";
@@ -27,6 +28,10 @@ export class Recording<Kind extends History = History> {
 
   static lines(key: string): Recording<Lines> {
     return new Recording(key, "lines", () => new Lines());
+  }
+
+  static glide(key: string, ms: number): Recording<Glide> {
+    return new Recording(key, `glide ${ms}`, () => new Glide(ms));
   }
 
   /** The same for another key, as each item of a list has. */

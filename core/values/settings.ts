@@ -2,7 +2,7 @@
 import * as v from "valibot";
 import { mapped, optional, period, required } from "../document/described.ts";
 import { expect, run, withReader } from "../document/field.ts";
-import { boolean, dictionary, either, integer, keyword, number, settings, text } from "../document/fields.ts";
+import { boolean, dictionary, duration, either, integer, keyword, number, settings, text } from "../document/fields.ts";
 import type { Binding, Bound, Condition, Equal, Mapped } from "./binding.ts";
 import { FORMATS } from "./format.ts";
 import { isKnownRegion } from "./locale.ts";
@@ -10,6 +10,8 @@ import { wholeNumber } from "./number.ts";
 import { parseTemplate } from "./template.ts";
 
 const MAX_DECIMALS = 12;
+/** For all of this time, a graphic disagrees with its number. */
+const MAX_EASE_MS = 10_000;
 
 export const keySchema = v.pipe(
   text,
@@ -41,6 +43,15 @@ export const sourceEntries = {
   offset: optional(number(), "And then this is added.", "0"),
   stale: optional(period, "The value looks stale when it has not been sent for this long.", "never"),
 };
+
+export const ease = optional(
+  v.pipe(
+    duration,
+    v.check((ms) => ms <= MAX_EASE_MS, 'must be 10s or shorter, such as "300ms".'),
+  ),
+  "How long a bar, arc or needle takes to glide to a new value, such as `300ms`. Not on slow displays.",
+  "no glide",
+);
 
 /** All of a binding's settings but `map`. */
 export const formatEntries = {
@@ -79,6 +90,19 @@ export const boundSchema: v.GenericSchema<unknown, Bound> = either([
   mapped(boundKey, (bind): Binding<never> => ({ bind })),
   settings({ bind, scale, offset }, "bound"),
 ]);
+
+/** A bound that moves something, and so can go stale and glide. `more` are further settings of its group. */
+export function pointerSchema<More extends v.ObjectEntries>(
+  name: string,
+  more: More,
+): v.GenericSchema<unknown, number | (Binding<never> & Partial<v.InferOutput<v.StrictObjectSchema<More, undefined>>>)> {
+  const key = mapped(boundKey, (bind) => ({ bind }));
+  return either([
+    number(),
+    key,
+    settings({ ...sourceEntries, ease, ...more }, name),
+  ]) as v.GenericSchema as v.GenericSchema<unknown, never>;
+}
 
 const equalSchema = withReader(v.union([v.string(), v.number()]) as v.GenericSchema, (reading, config) => {
   const number = typeof reading.value === "number" ? wholeNumber(String(reading.value)) : undefined;

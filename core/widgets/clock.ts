@@ -53,6 +53,7 @@ export const clock = defineWidget({
     date: defaulted(keyword(["none", "short", "long", "numeric"]), "How to show the date.", "short"),
     size: typeEntries.size,
     align: typeEntries.align,
+    shadow: typeEntries.shadow,
   },
   uses: cardUses,
   measure(spec, inputs) {
@@ -67,7 +68,7 @@ export const clock = defineWidget({
   build: (spec, view, { card }, plan) =>
     card.build(view, plan, (indicator, body) => {
       const { labelSize, screen } = view;
-      const { locale = screen.locale, timezone = screen.timezone } = spec;
+      const { locale = screen.locale, timezone = screen.timezone, shadow } = spec;
       const align = spec.align ?? view.align ?? (spec.label && !view.isExact ? "left" : "center");
       const hours = spec.hours ?? (locale ? undefined : 24);
       const hourCycle = hours && (hours === 12 ? "h12" : "h23");
@@ -87,8 +88,8 @@ export const clock = defineWidget({
       const height = spec.size === undefined ? Math.min(body.height, widest * LINE_HEIGHT + dateHeight) : body.height;
       const [dateArea, area] = cut(centred(body, body.width, height), "bottom", dateHeight);
       const size = Math.max(MIN_TEXT_SIZE, Math.min(widest, Math.floor(area.height / LINE_HEIGHT)));
-      const time = addText(view, { size: spec.size }, { area, align, size, bold: true, role: "other" });
-      const date = dateFormat && addText(view, {}, { area: dateArea, align, optional: true });
+      const time = addText(view, { size: spec.size, shadow }, { area, align, size, bold: true, role: "other" });
+      const date = dateFormat && addText(view, { shadow }, { area: dateArea, align, optional: true });
 
       const tickMs = spec.seconds ? 1000 : 60_000;
       indicator.addPart(() => {

@@ -6,7 +6,8 @@ import { label, thresholds, valueSchema } from "../layout/schema/value.ts";
 import { defineWidget } from "../layout/widget.ts";
 import { titleBelow } from "./card/anatomy.ts";
 import { Card } from "./card/card.ts";
-import { IconView } from "./card/icon.ts";
+import { IconView, TurnedIconView } from "./card/icon.ts";
+import { readTurn, rotate } from "./card/motion.ts";
 import { cardUses } from "./card/settings.ts";
 
 /** In a card, the icon is at most this many label sizes high. */
@@ -29,8 +30,9 @@ export const icon = defineWidget({
     ),
     label,
     thresholds,
+    rotate,
   },
-  uses: (spec) => [cardUses(spec), UNKNOWN_ICON],
+  uses: (spec) => [cardUses(spec), UNKNOWN_ICON, spec.rotate],
   measure(spec, inputs) {
     const hasWords = [...(spec.value?.map?.values() ?? [])].some(({ text }) => text !== undefined);
     const { labelSize } = inputs.screen.metrics;
@@ -41,7 +43,7 @@ export const icon = defineWidget({
       kin: "icon",
       icon: false,
       value: hasWords ? undefined : false,
-      valueIn: wordsIn,
+      valueIn: (body) => ({ value: wordsIn(body) }),
       own(room, titleHeight) {
         const places = titleBelow(room, titleHeight);
         return { ...places, value: wordsIn(places.body) };
@@ -57,15 +59,19 @@ export const icon = defineWidget({
       const side = Math.min(area.width, area.height, view.isExact ? Infinity : metrics.labelSize * MAX_ICON_SCALE);
       const unknown = view.get(UNKNOWN_ICON);
       const usual = spec.icon ? view.get(spec.icon) : unknown;
-      const glyph = new IconView(view.layer, usual.set, centred(area, side, side));
+      const place = centred(area, side, side);
+      const turn = readTurn(view, spec.rotate);
+      const glyph = spec.rotate ? new TurnedIconView(view.layer, place) : new IconView(view.layer, usual.set, place);
       indicator.addPart(() => {
         const mapped = reading?.mapping?.icon;
         const named =
           !reading?.mapping && typeof reading?.value === "string" ? findIcon(usual.set, reading.value) : undefined;
         const isPlain = spec.color !== undefined && indicator.palette === view.palette && !indicator.isDead;
-        // Two tones cannot grey a dead icon out.
-        const shown = theme.mono && indicator.isDead ? unknown : mapped ? view.get(mapped) : (named ?? usual);
-        glyph.show(shown, isPlain ? view.palette.color : indicator.graphicColor);
+        const { turns, stale } = turn;
+        // An arrow with no angle must not pass for one that points up, and two tones cannot grey a dead icon out.
+        const isUnknown = Number.isNaN(turns) || (theme.mono && (indicator.isDead || stale));
+        const color = isUnknown || stale ? view.palette.faint : isPlain ? view.palette.color : indicator.graphicColor;
+        glyph.show(isUnknown ? unknown : mapped ? view.get(mapped) : (named ?? usual), color, isUnknown ? 0 : turns);
       });
     }),
 });

@@ -5,7 +5,7 @@ import { button } from "./button.ts";
 import { chart } from "./chart/chart.ts";
 import { clock } from "./clock.ts";
 import { column, grid, layer, row } from "./containers.ts";
-import { gauge } from "./gauge.ts";
+import { gauge } from "./gauge/gauge.ts";
 import { icon } from "./icon.ts";
 import { image } from "./image.ts";
 import { line } from "./line.ts";

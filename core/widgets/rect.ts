@@ -7,7 +7,7 @@ export const rect = defineWidget({
   entries: {},
   build(spec, view) {
     const paint = spec.background ?? spec.color ?? (spec.border ? undefined : (view.paints.accent ?? "accent"));
-    if (paint !== undefined) view.layer.color = view.screen.theme.fill(paint);
+    if (paint !== undefined && !view.palette.gradient) view.layer.color = view.screen.theme.fill(paint);
     return undefined;
   },
 });

@@ -54,8 +54,8 @@ export const text = defineWidget({
   },
   uses: (spec) => templateBindings(spec.text, spec.values),
   measure(spec, inputs) {
-    const { size, align, valign, bold, overflow } = spec;
-    const style = { size, align, valign, bold, overflow };
+    const { size, align, valign, bold, shadow, overflow } = spec;
+    const style = { size, align, valign, bold, shadow, overflow };
     const words = new LiveText(inputs, spec.text, spec.values, size !== undefined);
     const { labelSize } = inputs.screen.metrics;
     const least = { width: 2 * labelSize, height: Math.max(MIN_TEXT_SIZE, labelSize - 1) };

@@ -4,6 +4,7 @@ import { readLayout } from "../../core/dashboard/read.ts";
 import { Engine } from "../../core/scene/engine.ts";
 import { Layer } from "../../core/scene/layer.ts";
 import { Text } from "../../core/scene/text.ts";
+import { TextShadow } from "../../core/scene/text-shadow.ts";
 import { Values } from "../../core/values/values.ts";
 import { createAssets } from "../../daemon/assets/index.ts";
 import { PACKAGE_ROOT } from "../../daemon/package.ts";
@@ -13,7 +14,7 @@ import { Screen } from "./screen.ts";
 const FOLDERS = ["docs/images", "node_modules/dejavu-fonts-ttf/ttf"].map((folder) => join(PACKAGE_ROOT, folder));
 
 function textNodes(node) {
-  if (!node.visible) return [];
+  if (!node.visible || node instanceof TextShadow) return [];
   if (node instanceof Text) return node.text === "" ? [] : [node];
   return node instanceof Layer ? node.children.flatMap(textNodes) : [];
 }

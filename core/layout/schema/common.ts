@@ -3,7 +3,7 @@ import { defaulted, mapped, optional } from "../../document/described.ts";
 import { either, integer, list, number, settings, text, tuple } from "../../document/fields.ts";
 import { actionSchema } from "../../values/action.ts";
 import { conditionSchema } from "../../values/settings.ts";
-import { coordinate, length, paint } from "./fields.ts";
+import { coordinate, ground, length, paint } from "./fields.ts";
 import { fontSchema } from "./font.ts";
 import { thresholds } from "./value.ts";
 
@@ -22,7 +22,11 @@ const borderSchema = settings(
 );
 
 const lookEntries = {
-  background: optional(paint, "The colour behind the widget.", "`card` for a card, else none"),
+  background: optional(
+    ground,
+    "The colour or `linear-gradient(...)` behind the widget.",
+    "`card` for a card, else none",
+  ),
   color: optional(paint, "The colour of text. Widgets inside inherit it.", "one that is readable"),
   accent: optional(paint, "The colour of bars, arcs, lines and icons. Inherited.", "the theme's"),
   font: optional(fontSchema, "A font, or a list to fall back through. Inherited.", "the theme's"),

@@ -2,7 +2,9 @@
 import * as v from "valibot";
 import { numberToCss, readColor } from "../../document/color.ts";
 import { custom, toNumber, tuple } from "../../document/fields.ts";
+import { readGradient } from "../../document/gradient.ts";
 import type { Color } from "../../pixel/color.ts";
+import type { Gradient } from "../../pixel/gradient.ts";
 import { MAX_FONT_PIXELS } from "../../text/font.ts";
 import { THEME_COLORS, type ThemeColor } from "../theme.ts";
 
@@ -35,11 +37,24 @@ export const point = tuple([coordinate, coordinate], "[x, y]");
 /** A colour, or the name of one of the theme's. */
 export type Paint = Color | ThemeColor;
 
-export const paint: v.GenericSchema<string | number, Paint> = custom(
-  v.union([v.picklist(THEME_COLORS), v.string(), v.number()]),
-  'a colour such as "orange", "#ff8800" or "accent"',
-  (value, spelling) =>
-    THEME_COLORS.find((name) => typeof value === "string" && name === value.trim().toLowerCase()) ??
-    readColor(value, spelling, THEME_COLORS),
-  (_, given) => (typeof given === "number" ? numberToCss(given) : given),
+/** What can fill an area. */
+export type Ground = Paint | Gradient<Paint>;
+
+const COLOR_SHAPE = v.union([v.picklist(THEME_COLORS), v.string(), v.number()]);
+const A_COLOR = 'a colour such as "orange", "#ff8800" or "accent"';
+const tidyColor = (_: unknown, given: unknown): unknown => (typeof given === "number" ? numberToCss(given) : given);
+
+function readPaint(value: unknown, spelling?: string): Paint | undefined {
+  const name = THEME_COLORS.find((name) => typeof value === "string" && name === value.trim().toLowerCase());
+  return name ?? readColor(value, spelling, THEME_COLORS);
+}
+
+export const paint: v.GenericSchema<string | number, Paint> = custom(COLOR_SHAPE, A_COLOR, readPaint, tidyColor);
+
+/** Editors see it as a colour, which can be any text. */
+export const ground: v.GenericSchema<string | number, Ground> = custom(
+  COLOR_SHAPE,
+  A_COLOR,
+  (value, spelling) => readGradient(value, (word) => readPaint(word) as Paint) ?? readPaint(value, spelling),
+  tidyColor,
 );

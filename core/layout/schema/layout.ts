@@ -19,7 +19,7 @@ import { regionEntries } from "../../values/settings.ts";
 import { THEME_NAMES, type ThemeSpec } from "../theme.ts";
 import type { WidgetType, Written } from "../widget.ts";
 import { commonEntries, gridEntries, type Spec, styleSchema, type WidgetSpec } from "./common.ts";
-import { length, paint } from "./fields.ts";
+import { ground, length } from "./fields.ts";
 import { fontSchema } from "./font.ts";
 
 export const MAX_WIDGETS = 5000;
@@ -83,7 +83,7 @@ const layoutEntries = {
   ...gridEntries,
   padding,
   theme: optional(themeSchema, "dark, light, mono, or a group of colours and a font.", "dark"),
-  background: optional(paint, "The colour of the screen.", "the theme's"),
+  background: optional(ground, "The colour or `linear-gradient(...)` of the screen.", "the theme's"),
   styles: optional(dictionary(styleSchema), "Named groups of settings, for a widget's `style`."),
   ...regionEntries,
 };

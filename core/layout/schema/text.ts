@@ -13,6 +13,11 @@ export const typeEntries = {
   align: optional(alignSchema, "Where the text stands across its place, or which part of it is at `at`.", "to suit"),
   valign: optional(keyword(["top", "middle", "bottom"]), "Where the text stands between top and bottom.", "middle"),
   bold: optional(boolean, "Use the heavier weight of Inter.", "true for a value, else false"),
+  shadow: optional(
+    either([boolean, paint]),
+    "A shadow, so that it reads over a picture: true, or its colour.",
+    "false",
+  ),
   overflow: optional(
     keyword(["clip", "shrink", "ellipsis", "wrap", "scroll"]),
     "What becomes of text that does not fit.",

@@ -1,7 +1,7 @@
 import type * as v from "valibot";
 import { mapped, optional } from "../../document/described.ts";
 import { boolean, either, list, settings, text } from "../../document/fields.ts";
-import { boundSchema, formatEntries, keySchema, mapSetting, sourceEntries } from "../../values/settings.ts";
+import { boundSchema, ease, formatEntries, keySchema, mapSetting, sourceEntries } from "../../values/settings.ts";
 import { paint } from "./fields.ts";
 import { iconSchema } from "./icon.ts";
 import { labelSchema, textStyleEntries } from "./text.ts";
@@ -24,7 +24,7 @@ export const mappingSchema = either([mapped(text, (text): Mapping => ({ text }))
 
 const bindingEntries = { ...sourceEntries, ...formatEntries, map: mapSetting(mappingSchema) };
 
-const fullValue = settings({ ...bindingEntries, ...textStyleEntries }, "value");
+const fullValue = settings({ ...bindingEntries, ease, ...textStyleEntries }, "value");
 const fullBinding = settings(bindingEntries, "value");
 
 export type ValueSpec = v.InferOutput<typeof fullValue>;

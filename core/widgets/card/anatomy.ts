@@ -6,7 +6,7 @@ import type { Room, Screen } from "../../layout/widget.ts";
 import type { RangeSpec } from "./range.ts";
 import type { CardSpec } from "./settings.ts";
 import type { Title, TitlePlan } from "./title.ts";
-import type { LiveValue, ValuePlan } from "./value.ts";
+import type { Apart, LiveValue, ValuePlan } from "./value.ts";
 
 /** Where a widget with a `rect`, or with all of a round screen, has its parts. */
 export interface OwnPlaces {
@@ -15,6 +15,7 @@ export interface OwnPlaces {
   labelSize?: number;
   value?: Rect;
   valueAlign?: Align;
+  apart?: Apart;
   body: Rect;
 }
 
@@ -37,7 +38,7 @@ export interface CardOptions {
   /** The largest value, in label sizes. */
   mostValue?: number;
   /** For a square: where in it the value goes. */
-  valueIn?(body: Rect): Rect;
+  valueIn?(body: Rect): { value: Rect; apart?: Apart };
   /** For a square: with a shorter side than this, it has a track instead. */
   leastSide?: number;
   own?(room: Room, titleHeight: number): OwnPlaces;

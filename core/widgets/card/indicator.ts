@@ -2,8 +2,9 @@ import type { Paints, Palette } from "../../layout/palette.ts";
 import type { Mapping, Threshold } from "../../layout/schema/value.ts";
 import type { Draw, Read, View } from "../../layout/widget.ts";
 import { type Color, channels, isOpaque, mix, rgba } from "../../pixel/color.ts";
+import type { Gradient } from "../../pixel/gradient.ts";
 import type { Reading } from "../../values/reading.ts";
-import { fractionOf, LiveRange } from "./range.ts";
+import { fractionOf, LiveRange, type Range } from "./range.ts";
 import type { CardSpec } from "./settings.ts";
 
 const BLINK_HALF_PERIOD_MS = 500;
@@ -14,6 +15,13 @@ function between(from: Color, to: Color, amount: number): Color {
   const end = channels(to);
   const [red, green, blue, alpha] = channels(from).map((start, index) => start + (end[index] - start) * amount);
   return rgba(red, green, blue, alpha);
+}
+
+/** The same point of a circle, in the turn that starts where a zone does, or else where the circle does. */
+function wrapped(number: number, circle: Range, zone: Range): number {
+  const turn = Math.abs(circle.max - circle.min);
+  const start = Number.isFinite(zone.min + zone.max) ? zone.min : Math.min(circle.min, circle.max);
+  return number - turn * Math.floor((number - start) / turn);
 }
 
 /** The colours that a value's thresholds, map, interpolation and age give its widget. */
@@ -29,7 +37,9 @@ export class Indicator {
   /** Labels and units are muted only where what lies behind them is known to suit that. */
   mutes: boolean;
   /** What takes the background colour. */
-  ground: { color: Color };
+  ground: { color: Color; gradient?: Gradient };
+  /** Set where values go round this range, so that a threshold matches in any turn. */
+  circle: Range | undefined;
   /** The colours of a live value that nothing else gives any. */
   usual: () => Paints | undefined = () => undefined;
   private readonly fade: LiveRange | undefined;
@@ -74,6 +84,7 @@ export class Indicator {
       this.isDead = reading.stale || !(reading.hasReading || reading.mapping);
       this.palette = this.isDead ? this.view.palette : this.livePalette(reading);
       this.ground.color = this.palette.background;
+      this.ground.gradient = this.palette.gradient;
     }
     for (let index = 0; index < parts.length; index++) parts[index]();
   };
@@ -86,7 +97,8 @@ export class Indicator {
     const { zones, view, fade } = this;
     for (let index = zones.length - 1; index >= 0; index--) {
       const { threshold, range } = zones[index];
-      if (!(number >= range.min && number <= range.max)) continue;
+      const compared = this.circle ? wrapped(number, this.circle, range) : number;
+      if (!(compared >= range.min && compared <= range.max)) continue;
       const palette = this.paletteFor(threshold);
       return threshold.blink && !view.screen.still ? this.blinking(palette) : palette;
     }

@@ -49,6 +49,11 @@ export class LiveRange implements Range {
     return !Number.isNaN(number + this.min + this.max + (this.start?.number ?? 0));
   }
 
+  /** The value that a graphic on a circle grows from. */
+  get originNumber(): number {
+    return this.start?.number ?? 0;
+  }
+
   /** Where a graphic grows from, 0 to 1. */
   get origin(): number {
     return this.start ? fractionOf(this.start.number, this) : 0;

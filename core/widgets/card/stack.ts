@@ -131,11 +131,15 @@ export function square(card: Anatomy, room: Room): CardPlan | undefined {
   if (Math.min(inner.width, inner.height - titleHeight) < leastSide) return undefined;
   // With no card around it, only standing over its graphic ties a title to it.
   const align = room.isCard || card.isExact ? options.align : "center";
-  const plan = titled({ ...card, options: { ...options, align } }, room, kin);
-  const area = value && options.valueIn?.(plan.body);
-  if (!value || !area) return plan;
-  proportionate(room, value.largest(area.width, area.height));
-  const { shared, ...placed } = value.settle(room, kin, area, "center");
+  const hugged =
+    room.isCard || card.isExact
+      ? inner
+      : centred(inner, inner.width, Math.min(inner.height, inner.width + 1.3 * titleHeight));
+  const plan = titled({ ...card, options: { ...options, align } }, { ...room, inner: hugged }, kin);
+  const places = value && options.valueIn?.(plan.body);
+  if (!value || !places) return plan;
+  proportionate(room, value.largest(places.value.width, places.value.height));
+  const { shared, ...placed } = value.settleInside(room, kin, places.value, places.apart);
   return { ...plan, value: placed };
 }
 
@@ -162,7 +166,12 @@ export function own({ options, title, value }: Anatomy, room: Room): CardPlan | 
   const area = title.areaIn(room, places.title);
   const ideal = Math.min(places.labelSize ?? room.labelSize, area.height / LINE_HEIGHT);
   const shape = title.settle(room, "own label", area.width, area.height, ideal);
-  const placed = places.value && value?.settle(room, `own ${options.kin}`, places.value, places.valueAlign ?? "center");
+  const kin = `own ${options.kin}`;
+  const placed =
+    places.value &&
+    (places.valueAlign
+      ? value?.settle(room, kin, places.value, places.valueAlign)
+      : value?.settleInside(room, kin, places.value, places.apart));
   return {
     title: title.place({ ...shape, height: area.height }, area, places.align),
     value: placed,

@@ -6,6 +6,7 @@ import { mix, TRANSPARENT } from "../../pixel/color.ts";
 import { Layer } from "../../scene/layer.ts";
 import { Rectangle } from "../../scene/rectangle.ts";
 import type { Indicator } from "./indicator.ts";
+import { Motion } from "./motion.ts";
 import type { LiveRange } from "./range.ts";
 
 /** 0.29 * 100 must not come out as 28. */
@@ -26,7 +27,11 @@ function along(area: Rect, anchor: Side, fraction: number): number {
   return Math.floor((isUpright(anchor) ? area.height : area.width) * fraction + ROUNDING_SLACK);
 }
 
-const reachOf = ({ reading }: Indicator, { range }: Bar): number => range.reach(reading?.number ?? Number.NaN);
+/** Gives the function that says where the bar ends now, 0 to 1. */
+function followReach({ view, reading }: Indicator, { range }: Bar): () => number {
+  const motion = reading && new Motion(view, reading, (number) => range.reach(number));
+  return () => motion?.now ?? range.origin;
+}
 
 /** Makes a node the part of `area` between two distances from the anchor. */
 function placeBar(
@@ -54,13 +59,14 @@ export function addTrack(indicator: Indicator, area: Rect, bar: Bar): void {
   const rounded =
     range.hasOrigin && radius > 0 ? layer.add(new Rectangle({ ...area, radius, color: TRANSPARENT })) : undefined;
   const mark = range.hasOrigin ? layer.add(new Rectangle({ width: 0, height: 0 })) : undefined;
+  const reach = followReach(indicator, bar);
   const overhang = Math.max(1, thickness >> 3);
   const markArea = isUpright(anchor) ? inset(area, -overhang, 0) : inset(area, 0, -overhang);
   indicator.addPart(() => {
     const { palette, isDead } = indicator;
     const start = along(area, anchor, range.origin);
     // Two tones have no grey for a dead bar, so it is left empty.
-    const end = isDead && theme.mono ? start : along(area, anchor, reachOf(indicator, bar));
+    const end = isDead && theme.mono ? start : along(area, anchor, reach());
     const color = bar.color === undefined || isDead ? indicator.graphicColor : theme.ink(bar.color, palette.surface);
     if (theme.mono) groove.borderColor = palette.track;
     else groove.color = palette.track;
@@ -98,15 +104,10 @@ export function addFill(indicator: Indicator, bar: Bar, margin: number): void {
   // A window onto the whole rounded shape keeps the bar's corners inside the box's at every length.
   const window = radius > 0 ? view.layer.add(new Layer(area)) : undefined;
   const level = (window ?? view.layer).add(new Rectangle({ ...area, radius, color: TRANSPARENT }));
+  const reach = followReach(indicator, bar);
   indicator.addPart(() => {
     const { palette } = indicator;
-    placeBar(
-      window ?? level,
-      area,
-      anchor,
-      along(area, anchor, range.origin),
-      along(area, anchor, reachOf(indicator, bar)),
-    );
+    placeBar(window ?? level, area, anchor, along(area, anchor, range.origin), along(area, anchor, reach()));
     if (window) level.moveTo(area.x - window.x, area.y - window.y);
     if (indicator.isDead) level.color = palette.track;
     else

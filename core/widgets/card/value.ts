@@ -21,10 +21,21 @@ const MEASURING_SIZE = 100;
 const WRAP_BELOW = 0.7;
 /** A tiny screen gives a line only what its digits and a unit's descenders need. */
 const TINY_LINE_HEIGHT = 1.08;
+/** A unit stands apart only if its number is then this many times as large. */
+const APART_GAIN = 1.15;
 /** Stands in for an open end of a threshold, in the guess at the widest value. */
 const USUAL_NUMBER = 88;
 
-export type ValuePlan = Pick<TextSlot, "area" | "align" | "size" | "least" | "baseline" | "overflow">;
+export type ValuePlan = Pick<TextSlot, "area" | "align" | "size" | "least" | "baseline" | "overflow"> & {
+  /** Where the unit stands, if not after the number. */
+  unit?: Rect;
+};
+
+/** Places for a number and its unit apart, as in a dial. */
+export interface Apart {
+  number: Rect;
+  unit: Rect;
+}
 
 /** A widget's value as text. The widget is fitted again when the room that it needs changes. */
 export class LiveValue {
@@ -118,15 +129,39 @@ export class LiveValue {
     return { area, align, size: this.widestEm <= LONG_EM ? room.agree(`long ${kin}`, alone) : alone, shared, baseline };
   }
 
+  /** As `settle`, in the middle. A unit that would make the number much smaller stands apart, if there is a place for that. */
+  settleInside(room: Room, kin: string, area: Rect, apart: Apart | undefined): ValuePlan & { shared: number } {
+    const { fitter, spec, usual } = this;
+    const isFree = [spec.size, spec.at, spec.overflow].every((setting) => setting === undefined);
+    if (!apart || !isFree || !this.isShort || usual.unit.length < 2) return this.settle(room, kin, area, "center");
+    const { number, unit } = apart;
+    const alone = fitter.largest({ text: usual.text, unit: "" }, number.width, this.tallest(number.height));
+    const beside = this.largest(area.width, area.height);
+    const unitFits =
+      fitter.width({ text: usual.unit, unit: "" }, MIN_TEXT_SIZE) <= unit.width && unit.height >= MIN_TEXT_SIZE;
+    if (alone < beside * APART_GAIN || !unitFits) return this.settle(room, kin, area, "center");
+    const size = room.agree(kin, alone);
+    if (size <= beside && fitter.width(usual, size) <= area.width) return { area, align: "center", size, shared: size };
+    return { area: number, align: "center", size, shared: size, unit };
+  }
+
   build(indicator: Indicator, plan: ValuePlan): void {
     const { view } = indicator;
     const { reading, spec, shown } = this;
-    const text = addText(view, spec, { ...plan, bold: true, role: "value", shorter: () => reading.shorter() });
+    const shorter = (): Readout[] => (plan.unit ? [] : reading.shorter());
+    const text = addText(view, spec, { ...plan, bold: true, role: "value", shorter });
+    const size =
+      plan.unit && Math.max(MIN_TEXT_SIZE, Math.floor(Math.min(plan.unit.height / LINE_HEIGHT, (plan.size ?? 0) / 2)));
+    const unit =
+      plan.unit &&
+      addText(view, { font: spec.font, shadow: spec.shadow }, { area: plan.unit, align: "center", size, role: "unit" });
     indicator.addPart(() => {
       const { palette, isDead } = indicator;
       const color = spec.color === undefined ? palette.color : view.screen.theme.ink(spec.color, palette.surface);
       const unitColor = indicator.mutes ? palette.muted : color;
-      text.show(shown, isDead ? palette.faint : color, isDead ? palette.faint : unitColor, reading.stale);
+      const number = unit ? { text: shown.text, unit: "" } : shown;
+      text.show(number, isDead ? palette.faint : color, isDead ? palette.faint : unitColor, reading.stale);
+      unit?.show({ text: shown.unit, unit: "" }, isDead ? palette.faint : unitColor);
     });
   }
 

@@ -45,7 +45,7 @@ export class TextLine implements TextView {
   constructor(setting: Setting) {
     this.setting = setting;
     this.fit = this.measure(setting.size, "");
-    this.run = new Run(setting.view.layer, this.fit.face);
+    this.run = new Run(setting.view.layer, this.fit.face, { shadowFor: setting.shadowFor });
   }
 
   show(readout: Readout, color: Color, unitColor = color, stale = false): void {
@@ -119,7 +119,8 @@ export class TextLine implements TextView {
       fit.unit === "" ? setting.anchor - Math.floor(Math.round(width) * ALIGN_SHARE[align]) : setting.start(whole);
     const x = spare > 0 ? Math.min(usual, Math.floor(area.x + area.width - spare - whole)) : usual;
     run.set(text, fit.face, x, fit.baseline);
-    if (fit.unit !== "") this.unitRun ??= new Run(view.layer, fit.unitFace, "left", run.above);
+    if (fit.unit !== "")
+      this.unitRun ??= new Run(view.layer, fit.unitFace, { index: run.above, shadowFor: setting.shadowFor });
     this.unitRun?.set(fit.unit, fit.unitFace, Math.round(x + width + fit.gap), fit.baseline);
     if (this.isStale && text !== "") {
       this.mark ??= new StaleMark(view.layer, (this.unitRun ?? run).above);

@@ -31,7 +31,7 @@ export class Marquee implements TextView {
     this.setting = setting;
     this.face = setting.fitter.face(setting.size);
     this.window = view.layer.add(new Layer({ ...view.whole, x: area.x, width: area.width }));
-    this.runs = [new Run(this.window, this.face), new Run(this.window, this.face)];
+    this.runs = [0, 1].map(() => new Run(this.window, this.face, { shadowFor: setting.shadowFor }));
   }
 
   show(readout: Readout, color: Color, _unitColor?: Color, stale = false): void {

@@ -39,7 +39,7 @@ export class Paragraph implements TextView {
 
   private arrange(text: string, stale: boolean): void {
     const { setting, runs, layer } = this;
-    const { fitter, area } = setting;
+    const { fitter, area, align, shadowFor } = setting;
     const least = setting.isSized ? setting.size : setting.minSize;
     const { size, lines } = fitter.paragraph(text, area.width, area.height, setting.size, least);
     const face = fitter.face(size);
@@ -48,7 +48,8 @@ export class Paragraph implements TextView {
     if (this.isCut) lines.splice(room - 1, Infinity, ellipsise(`${lines[room - 1]}…`, face, area.width));
     const pitch = linePitch(face);
     const first = setting.baseline(face, (lines.length - 1) * pitch);
-    while (runs.length < lines.length) runs.push(new Run(layer, face, setting.align, runs.length));
+    while (runs.length < lines.length)
+      runs.push(new Run(layer, face, { align, shadowFor, index: runs.at(-1)?.above ?? 0 }));
     for (const [index, run] of runs.entries()) run.set(lines[index] ?? "", face, setting.anchor, first + index * pitch);
     if (stale) {
       const width = widthOf(lines.at(-1) ?? "", face);

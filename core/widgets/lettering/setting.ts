@@ -1,10 +1,12 @@
 import type { Rect } from "../../geometry.ts";
 import type { Align, TextStyle } from "../../layout/schema/text.ts";
 import type { Inputs, ShownText, TextRole, View } from "../../layout/widget.ts";
-import type { Color } from "../../pixel/color.ts";
+import { BLACK, type Color, fade, WHITE } from "../../pixel/color.ts";
 import { capitalHeight, type Face } from "../../text/family.ts";
 import { Fitter, LINE_HEIGHT, MIN_TEXT_SIZE } from "../../text/fitting.ts";
 import type { Readout } from "../../values/readout.ts";
+
+const SHADOW_OPACITY = 0.85;
 
 /** Where a widget would put a text, and how, if the layout does not say otherwise. */
 export interface TextSlot {
@@ -42,6 +44,17 @@ export function middleBaseline({ y, height }: Rect, face: Face, below = 0): numb
   return Math.round(y + (height + capitalHeight(face) - below) / 2 - 0.01);
 }
 
+/** The usual shadow is the opposite of its text. Hidden text, as in a blink, has none. */
+function shadowOf({ screen }: View, { shadow = false }: TextStyle): Setting["shadowFor"] {
+  if (shadow === false) return undefined;
+  const { theme } = screen;
+  return (color) => {
+    if (color === 0) return color;
+    if (theme.mono) return theme.ink(undefined, color);
+    return shadow === true ? fade(color & 0x808080 ? BLACK : WHITE, SHADOW_OPACITY) : theme.fill(shadow);
+  };
+}
+
 /** A slot and the layout's own settings for a text, combined into pixels. */
 export class Setting {
   readonly view: View;
@@ -54,6 +67,7 @@ export class Setting {
   readonly size: number;
   readonly isSized: boolean;
   readonly minSize: number;
+  readonly shadowFor: ((color: Color) => Color) | undefined;
   private readonly valign: TextStyle["valign"] | "line";
 
   constructor(view: View, style: TextStyle, slot: TextSlot) {
@@ -61,6 +75,7 @@ export class Setting {
     this.view = view;
     this.slot = slot;
     this.fitter = fitterFor(view, style, slot.bold);
+    this.shadowFor = shadowOf(view, style);
     this.role = slot.role ?? "other";
     this.align = style.align ?? (style.at ? "left" : slot.align);
     this.valign = style.at ? "line" : style.valign;

@@ -39,11 +39,14 @@ function generator(seed) {
       size: int(5, 40),
       align: pick(["left", "center", "right"]),
       overflow: pick(["clip", "shrink", "ellipsis", "wrap", "scroll"]),
+      shadow: pick([true, "blue"]),
     });
   const map = { on: { text: "Lit", icon: "lightbulb", color: "lime" }, off: { background: "navy" } };
   const format = () =>
     some({ decimals: int(0, 2), unit: "°C", stale: "2s", format: pick(["bytes", "si", "duration"]), scale: 10, map });
-  const value = () => ({ bind: pick(KEYS), ...format(), ...type(), ...some({ at: point() }) });
+  const value = () => ({ bind: pick(KEYS), ...format(), ...type(), ...some({ at: point(), ease: "1s" }) });
+  const rotate = () => some({ rotate: pick([33, "b", { bind: "a", scale: 3, ease: "600ms", stale: "2s" }]) });
+  const ground = () => (random() < 0.3 ? `linear-gradient(${int(0, 359)}deg, ${color()}, ${color()})` : color());
   const label = () => ({ text: pick(["Label", "Now {a}", "A rather long label"]), ...type() });
   const thresholds = () => [
     { max: pick([30, "b"]), color: color() },
@@ -54,7 +57,7 @@ function generator(seed) {
   const look = () =>
     some({
       rect: [int(-20, 100), int(-20, 60), int(0, 130), int(0, 100)],
-      background: color(),
+      background: ground(),
       radius: int(0, 20),
       border: { width: int(1, 3), color: color() },
       span: [int(1, 2), int(1, 2)],
@@ -75,14 +78,21 @@ function generator(seed) {
     }),
     text: () => ({ text: "{a} and {b:1}", ...type() }),
     bar: () => ({ ...indicator(), anchor: side(), ...range() }),
-    gauge: () => ({ ...indicator(), sweep: pick([180, 270, 360]), ...range() }),
+    gauge: () => ({
+      ...indicator(),
+      ...pick([{ sweep: 180 }, {}, { sweep: 360 }, { wrap: true }]),
+      ...range(),
+      ...rotate(),
+      ...some({ ticks: pick([true, 7]), numerals: pick([true, 25, ["N", "E", "S", "W"]]), needle: true }),
+      ...some({ marks: [40, "b", { bind: "c", ease: "1s", color: color() }] }),
+    }),
     chart: () => ({
       ...indicator(),
       window: pick(["7s", "1m", "1h"]),
       draw: pick(["line", "steps", "bars"]),
       ...some({ series: ["a", { bind: "b", label: "B" }], axis: true, min: 0, stack: true, aggregate: "max" }),
     }),
-    icon: indicator,
+    icon: () => ({ ...indicator(), ...rotate() }),
     image: () => ({
       src: "sunset.png",
       fit: pick(["contain", "cover", "fill", "none"]),
@@ -116,7 +126,7 @@ function generator(seed) {
   let nextId = 0;
   const widget = (name = pick(types)) => ({ type: name, id: `w${nextId++}`, ...settings[name](), ...look() });
   const layout = () => ({
-    ...some({ theme: pick(["light", "mono"]), size: [140, 100], ...some({ cycle: "9s" }) }),
+    ...some({ theme: pick(["light", "mono"]), size: [140, 100], background: ground(), ...some({ cycle: "9s" }) }),
     ...some({ header: [widget("text"), widget("clock")] }),
     pages: [
       { name: "one", widgets: [widget(types[seed % types.length]), widget("box"), widget()] },
