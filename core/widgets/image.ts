@@ -8,6 +8,7 @@ import type { Picture } from "../scene/picture.ts";
 import type { Binding } from "../values/binding.ts";
 import { keySchema, sourceEntries } from "../values/settings.ts";
 import { LiveTemplate, parseTemplate, type Template, templateBindings } from "../values/template.ts";
+import { readTurn, rotate } from "./card/motion.ts";
 import { fitPicture } from "./fit-picture.ts";
 
 const FITS = ["contain", "cover", "fill", "none"] as const;
@@ -73,13 +74,17 @@ export const image = defineWidget({
       "contain",
     ),
     filters: optional(filtersSchema, "Filters to run over it, in order."),
+    rotate,
   },
   prepare({ src, value, fit }): FileSource | undefined {
     if (src === undefined && !value) throw new RangeError('An image needs "src" (a file) or "value" (a key).');
     if (src !== undefined && value) throw new RangeError('An image takes "src" or "value", not both.');
     return src === undefined ? undefined : fileSource(src, fit);
   },
-  uses: ({ value, prepared }) => (prepared ? [prepared.file, templateBindings(prepared.template)] : [value, SENT]),
+  uses: ({ value, prepared, rotate }) => [
+    prepared ? [prepared.file, templateBindings(prepared.template)] : [value, SENT],
+    rotate,
+  ],
   build(spec, view) {
     const { prepared, fit, filters } = spec;
     if (!(view.inner.width > 0 && view.inner.height > 0)) return undefined;
@@ -88,13 +93,18 @@ export const image = defineWidget({
     const style = { area: view.inner, fit, scale: view.screen.metrics.scale, radius, filters };
     let shown: ReturnType<Follow> | undefined;
     let picture: Picture | undefined;
+    const turn = readTurn(view, spec.rotate);
     return () => {
-      const next = follow();
-      if (next.source === shown?.source && next.stale === shown?.stale) return;
-      shown = next;
-      picture?.remove();
-      picture = next.source && fitPicture(next.source, { ...style, isFaint: next.stale });
-      if (picture) view.layer.add(picture);
+      const { source, stale } = follow();
+      const { turns } = turn;
+      const next = { source: Number.isNaN(turns) ? undefined : source, stale: stale || turn.stale };
+      if (next.source !== shown?.source || next.stale !== shown?.stale) {
+        shown = next;
+        picture?.remove();
+        picture = next.source && fitPicture(next.source, { ...style, isFaint: next.stale });
+        if (picture) view.layer.add(picture);
+      }
+      if (picture) picture.angle = turns * 360;
     };
   },
 });

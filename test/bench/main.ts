@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
 import { buildSync } from "esbuild";
 import { benchDaemon } from "./daemon.ts";
+import { benchEase } from "./ease.ts";
 import { benchEdits } from "./edits.ts";
 import { benchGpu } from "./gpu.ts";
 import { benchPictures } from "./pictures.ts";
@@ -34,6 +35,7 @@ const PARTS = {
   daemon: benchDaemon,
   edits: benchEdits,
   table: benchTable,
+  ease: benchEase,
   gpu: benchGpu,
   pictures: benchPictures,
 };

@@ -41,7 +41,10 @@ export function addWedge(dial: Dial, placeNow: () => number, colorNow: () => Col
   const length = Math.max(
     5,
     face.thickness * 1.1,
-    Math.min(face.radius * WEDGE.length, face.outer - (face.numerals ? face.numerals.outer + face.radius * 0.03 : face.hollow - face.radius * 0.06)),
+    Math.min(
+      face.radius * WEDGE.length,
+      face.outer - (face.numerals ? face.numerals.outer + face.radius * 0.03 : face.hollow - face.radius * 0.06),
+    ),
   );
   const [edge, wedge] = [Math.max(1, face.radius * WEDGE.edge), 0].map((grown) => {
     const half = length * 0.42 + grown * 1.1;

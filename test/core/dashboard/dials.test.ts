@@ -96,6 +96,19 @@ test("an icon turns clockwise about its middle", async () => {
   assert.equal(turned.set({ a: null }).boundsOf("ff0000"), undefined);
 });
 
+test("an image turns, and is left out while its angle is unknown", async () => {
+  const picture = (rotate, values) =>
+    show(whole({ type: "image", src: "sunset.png", fit: "fill", rotate }), values, { size: SIZE });
+  const [upright, turned] = [await picture(), await picture("a", { a: 90 })];
+  for (const [x, y] of [
+    [10, 10],
+    [150, 110],
+    [60, 200],
+  ])
+    assert.equal(turned.pixel(239 - y, x), upright.pixel(x, y));
+  assert.equal(turned.set({ a: null }).pixel(120, 120), "000000");
+});
+
 test("an eased bar glides, its number does not lag, and at rest it asks for no frames", async () => {
   const widgets = [
     { type: "bar", rect: [0, 0, 200, 20], accent: "red", value: { bind: "a", ease: "1s" } },

@@ -97,6 +97,7 @@ function generator(seed) {
       src: "sunset.png",
       fit: pick(["contain", "cover", "fill", "none"]),
       ...some({ filters: [{ type: "invert" }] }),
+      ...rotate(),
     }),
     clock: () => some({ seconds: true, hours: 12, label: label() }),
     qr: () => ({ text: "{a}" }),
