@@ -10,7 +10,13 @@ const REST_MS = 3000;
 
 export function benchEase() {
   return withDaemons(async (create) => {
-    const dial = { type: "gauge", value: { bind: "a", ease: `${EASE_MS}ms` }, needle: true, ticks: true, numerals: true };
+    const dial = {
+      type: "gauge",
+      value: { bind: "a", ease: `${EASE_MS}ms` },
+      needle: true,
+      ticks: true,
+      numerals: true,
+    };
     const daemon = await create(".", { layout: { widgets: [dial] }, size: "240x240" }).start();
     const framesIn = async (values, ms) => {
       const { frames } = await daemon.call("status");

@@ -81,7 +81,8 @@ async function render(file: string, text: string, flags: Flags): Promise<Image> 
   engine.setFilters(flags.filter ?? []);
   dashboard.onWarning = (message) => console.error(printableLines(message));
   if (flags.page !== undefined) dashboard.showPage(flags.page);
-  dashboard.attach(engine, { round: flags.round ?? board?.round });
+  // One picture must not catch a graphic on its way.
+  dashboard.attach(engine, { round: flags.round ?? board?.round, slow: true });
   const now = feed(values, flags.set?.flat() ?? []);
   dashboard.update(now, Date.now());
   await dashboard.loading?.then(() => dashboard.update(now, Date.now()));
