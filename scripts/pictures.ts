@@ -18,14 +18,18 @@ const EXAMPLE_SCREENS: Record<string, Screen> = {
   attitude: [320, 240],
   boat: [800, 480],
   demo: [800, 480],
+  departures: [256, 64],
   gauge: [240, 240],
   home: [480, 320],
   "now-playing": [240, 240],
   oled: [128, 64, "mono"],
   "pc-monitor": [480, 320],
+  "pi-stats": [128, 64, "mono"],
+  pihole: [480, 320],
   printer: [480, 320],
   race: [800, 480],
   system: [320, 240],
+  weather: [800, 480, "mono"],
 };
 /** A layout in a code block, and the picture straight after it. */
 const SNIPPET = /```yaml\n((?:(?!```)[\s\S])*)```\n\n!\[[^\]]*\]\((?:docs\/)?images\/([\w-]+)\.png\)/g;

@@ -42,7 +42,7 @@ function screenOf(
   const { round = false, still = inks !== undefined, slow = false } = options;
   return {
     theme: new Theme({ ...(inks && { base: "light" }), ...settings.theme }, settings.background, crisp, inks),
-    metrics: new Metrics(engine.width, engine.height, settings.size),
+    metrics: new Metrics(engine.width, engine.height, settings.size, engine.crisp),
     touch,
     crisp,
     isStopped,

@@ -4,7 +4,7 @@ import { COVERAGE, TRANSFER, type Workspace } from "../kernels/workspace.ts";
 import { Box, wholePixels } from "../pixel/box.ts";
 import { type Color, isOpaque } from "../pixel/color.ts";
 import type { Mask } from "../pixel/mask.ts";
-import { type ColorGlyph, MAX_FONT_PIXELS, PHASES } from "../text/font.ts";
+import { type ColorGlyph, MAX_FONT_PIXELS, PHASES, SNAPPED } from "../text/font.ts";
 import type { Typeface } from "../text/typeface.ts";
 import type { Canvas } from "./canvas.ts";
 import { Ink } from "./ink.ts";
@@ -22,6 +22,8 @@ export interface TextOptions {
   size: number;
   color: Color;
   align?: Align;
+  /** @internal Where edges are hard, stems are moved onto whole pixels. */
+  snapped?: boolean;
 }
 
 interface Placed {
@@ -50,6 +52,7 @@ export class Text extends Ink {
   protected readonly showsColors: boolean = true;
   private readonly typeface: Typeface;
   private readonly alignShare: number;
+  private readonly snapped: boolean;
   private content: string;
   private em: number;
   private readonly glyphs: Placed[] = [];
@@ -61,6 +64,7 @@ export class Text extends Ink {
     super(options.x, options.y, options.color);
     this.typeface = options.typeface;
     this.alignShare = ALIGN_SHARE[options.align ?? "left"];
+    this.snapped = options.snapped ?? false;
     this.content = options.text;
     this.em = options.size;
   }
@@ -163,6 +167,7 @@ export class Text extends Ink {
     const size = clamp(this.em || 0, 0, MAX_FONT_PIXELS);
     const run = this.typeface.shape(content);
     const phases = crisp || size > SUBPIXEL_MAX_SIZE ? 1 : PHASES;
+    const onlyPhase = crisp && this.snapped ? SNAPPED : 0;
     const start = Math.floor(Math.round(run.width * size) * this.alignShare);
     this.placedCrisp = crisp;
     this.hasColors = false;
@@ -175,7 +180,8 @@ export class Text extends Ink {
       const steps = Math.round((digit ? x + digit.inset : x) * size * phases);
       const shown = digit ? digit.id : id;
       const colors = this.showsColors ? font.colorGlyph(shown, size, this.color) : undefined;
-      const drawn = colors ?? this.drawnAs(font.mask(shown, size, phases === 1 ? 0 : steps & (PHASES - 1)), crisp);
+      const drawn =
+        colors ?? this.drawnAs(font.mask(shown, size, phases === 1 ? onlyPhase : steps & (PHASES - 1)), crisp);
       if (colors) this.hasColors = true;
       next.copy(drawn.box).shift(wholePixels(Math.floor(steps / phases) - start), wholePixels(y * size));
       this.extent.join(next);

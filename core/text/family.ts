@@ -6,10 +6,15 @@ const PIXEL_FONT_SIZE = 8;
 /** Below this size, Inter falls apart with one bit a pixel. */
 const MIN_CRISP_OUTLINE_SIZE = 11;
 
+/** And below this, its bold stems are one pixel too, so bold is only wider. */
+const MIN_CRISP_BOLD_SIZE = 14;
+
 /** A typeface at a size. */
 export interface Face {
   readonly typeface: Typeface;
   readonly size: number;
+  /** It is not drawn on a grid of its own, so with hard edges it needs snapping to the screen's. */
+  readonly snapped?: boolean;
 }
 
 interface Weights {
@@ -38,7 +43,11 @@ export class Family {
     }
     if (crisp && weights.small && size < MIN_CRISP_OUTLINE_SIZE)
       return { typeface: weights.small, size: PIXEL_FONT_SIZE };
-    return { typeface: bold ? weights.bold : weights.regular, size };
+    return {
+      typeface: bold && !(crisp && size < MIN_CRISP_BOLD_SIZE) ? weights.bold : weights.regular,
+      size,
+      snapped: true,
+    };
   }
 }
 

@@ -10,7 +10,7 @@ export const MIN_TEXT_SIZE = 8;
 export const LARGE_NUMBER_SIZE = 26;
 const UNIT_SHARE = { large: 0.6, small: 0.8 };
 /** Up to this size a unit is as large as its number. */
-const FULL_UNIT_SIZE = 10;
+const FULL_UNIT_SIZE = 11;
 const UNIT_GAP_EM = 0.12;
 /** Coarse steps keep the size of a paragraph steady while a few characters change. */
 const PARAGRAPH_STEP = 0.88;

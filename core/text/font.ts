@@ -8,10 +8,13 @@ import { boxOf, createMask, type Mask, rasterize } from "../pixel/mask.ts";
 import { Outline } from "../pixel/outline.ts";
 import type { ColorGlyphs } from "./color-glyph.ts";
 import { traceGlyph } from "./glyph-outline.ts";
+import { snap } from "./snap.ts";
 
 export const MAX_FONT_PIXELS = 1024;
 /** A glyph can start at this many places within a pixel. */
 export const PHASES = 4;
+/** In place of a phase: the glyph with its straight edges on whole pixels. */
+export const SNAPPED = PHASES;
 
 /** Sizes are kept to quarter pixels, so that a glyph's id, size and phase make one small integer. */
 export const SIZE_STEPS = 4;
@@ -174,15 +177,16 @@ export class Font {
     }));
   }
 
-  /** @internal A glyph's coverage, from its origin on the baseline. */
+  /** @internal A glyph's coverage, from its origin on the baseline. `phase` can also be `SNAPPED`. */
   mask(id: number, size: number, phase: number): Mask {
     const steps = Math.round(size * SIZE_STEPS);
-    const key = (id * (MAX_FONT_PIXELS * SIZE_STEPS + 1) + steps) * PHASES + phase;
+    const key = (id * (MAX_FONT_PIXELS * SIZE_STEPS + 1) + steps) * (PHASES + 1) + phase;
     let mask = this.masks.get(key);
     if (mask) return mask;
 
     const em = steps / SIZE_STEPS;
-    const { edges } = id === MISSING ? this.missingOutline(em) : this.outline(id, em, phase / PHASES);
+    const outline = id === MISSING ? this.missingOutline(em) : this.outline(id, em, (phase % PHASES) / PHASES);
+    const edges = phase === SNAPPED ? snap(outline.edges, em) : outline.edges;
     mask = rasterize(edges, createMask(boxOf(edges)));
     this.makeRoom(mask.bytes.length);
     this.masks.set(key, mask);

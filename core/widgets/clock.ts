@@ -8,6 +8,7 @@ import { LINE_HEIGHT, MIN_TEXT_SIZE } from "../text/fitting.ts";
 import type { Readout } from "../values/readout.ts";
 import { localeSchema, zoneSchema } from "../values/settings.ts";
 import { toWallTime } from "../values/zone.ts";
+import { underLead } from "./card/anatomy.ts";
 import { Card } from "./card/card.ts";
 import { cardUses } from "./card/settings.ts";
 import { addText } from "./lettering/add-text.ts";
@@ -16,7 +17,9 @@ import { fitterFor } from "./lettering/setting.ts";
 /** The wall clock can jump, as when a Pi first reaches a time server, so it is looked at this often at least. */
 const MAX_SLEEP_MS = 10_000;
 /** A date is this share of the size of the time above it, or else of a label's. */
-const DATE_SHARE = 0.28;
+const DATE_SHARE = 0.26;
+/** About the width of a time. */
+const TIME_EM = { plain: 3, withSeconds: 4.65 };
 /** With room for fewer lines of a label than this, the date is left out. */
 const DATE_FROM_LINES = 2.4;
 
@@ -63,7 +66,7 @@ export const clock = defineWidget({
       kin: "clock",
       align: spec.align ?? (inputs.isExact ? "center" : undefined),
     });
-    return { card, fit: (room: Room) => card.fit(room) };
+    return { card, fit: (room: Room) => ({ ...card.fit(room), most: underLead(room, undefined, 0) }) };
   },
   build: (spec, view, { card }, plan) =>
     card.build(view, plan, (indicator, body) => {
@@ -82,14 +85,25 @@ export const clock = defineWidget({
       const dateFormat = dateStyle && new Intl.DateTimeFormat(locale, { timeZone: "UTC", ...dateStyle });
       const { text, unit } = readTime(timeFormat, 0);
       const sample = { text: text.replace(/^\d(?!\d)/, "88"), unit: unit && "AM" };
-      const widest = fitterFor(view, {}, true).largest(sample, body.width, Math.max(MIN_TEXT_SIZE, body.height));
-      const dateSize = Math.floor(Math.max(labelSize, Math.min(widest * DATE_SHARE, body.height * 0.16)));
+      const widest = fitterFor(view, {}, true).largest(
+        sample,
+        body.width,
+        Math.max(MIN_TEXT_SIZE, Math.floor(Math.min(body.height, plan.most))),
+      );
+      const usual = body.width / (spec.seconds ? TIME_EM.withSeconds : TIME_EM.plain);
+      const dateSize = Math.max(labelSize, Math.min(Math.min(usual, plan.most) * DATE_SHARE, view.inner.height * 0.16));
       const dateHeight = dateFormat ? Math.ceil(dateSize * LINE_HEIGHT) : 0;
       const height = spec.size === undefined ? Math.min(body.height, widest * LINE_HEIGHT + dateHeight) : body.height;
       const [dateArea, area] = cut(centred(body, body.width, height), "bottom", dateHeight);
       const size = Math.max(MIN_TEXT_SIZE, Math.min(widest, Math.floor(area.height / LINE_HEIGHT)));
-      const time = addText(view, { size: spec.size, shadow }, { area, align, size, bold: true, role: "other" });
-      const date = dateFormat && addText(view, { shadow }, { area: dateArea, align, optional: true });
+      const time = addText(view, { size: spec.size, shadow }, { area, align, size, bold: true, hasUnit: true });
+      const date =
+        dateFormat &&
+        addText(
+          view,
+          { shadow },
+          { area: dateArea, align, size: Math.floor(dateHeight / LINE_HEIGHT), optional: true },
+        );
 
       const tickMs = spec.seconds ? 1000 : 60_000;
       indicator.addPart(() => {

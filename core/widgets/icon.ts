@@ -45,7 +45,7 @@ export const icon = defineWidget({
       value: hasWords ? undefined : false,
       valueIn: (body) => ({ value: wordsIn(body) }),
       own(room, titleHeight) {
-        const places = titleBelow(room, titleHeight);
+        const places = titleBelow(room, titleHeight, 0.2);
         return { ...places, value: wordsIn(places.body) };
       },
     });

@@ -28,36 +28,35 @@ export const list = defineWidget({
     size: optional(fontSize, "The em size, in pixels or as a share of the widget's height.", "to fit"),
   },
   uses: (spec) => [cardUses({ ...spec, value: undefined }), spec.value, spec.value.recording],
-  measure: ({ label, icon }, inputs) => new Card(inputs, { label, icon }, { body: "plot", kin: "list" }),
+  measure({ label, icon, value: { bind, stale, placeholder } }, inputs) {
+    const spec = { label, icon, value: { bind, stale, placeholder, bold: false } };
+    return new Card(inputs, spec, { body: "plot", kin: "list", value: "last resort", mostValue: 1.25 });
+  },
   build: (spec, view, card, plan) =>
     card.build(view, plan, (indicator, area) => {
       const { metrics } = view.screen;
+      const { reading } = card;
+      if (plan.value || !reading) return;
       const fitted = spec.lines
         ? Math.min(area.height / spec.lines / LINE_PITCH, view.labelSize * 1.25)
-        : view.labelSize;
+        : Math.min(area.height / LINE_PITCH, view.labelSize);
       const size =
         spec.size === undefined
           ? Math.max(MIN_TEXT_SIZE, Math.floor(fitted))
           : metrics.exact(spec.size, view.whole.height);
       const pitch = Math.max(
         1,
-        Math.floor(view.family.face(size, false, view.screen.crisp).size * (metrics.tiny ? 1 : LINE_PITCH)),
+        Math.floor(
+          view.family.face(size, false, view.screen.crisp).size *
+            ((view.isExact ? metrics.cramped : metrics.tiny) ? 1 : LINE_PITCH),
+        ),
       );
-      const count = Math.max(view.isExact ? 1 : 0, Math.min(spec.lines ?? MAX_LINES, Math.floor(area.height / pitch)));
+      const count = Math.max(1, Math.min(spec.lines ?? MAX_LINES, Math.floor(area.height / pitch)));
       const views = Array.from({ length: count }, (_, index) => {
         const row = { ...area, y: area.y + index * pitch, height: pitch };
-        return addText(
-          view,
-          { size: size / metrics.scale },
-          { area: row, align: view.align ?? "left", overflow: "ellipsis" },
-        );
+        return addText(view, {}, { area: row, size, align: view.align ?? "left", overflow: "ellipsis" });
       });
 
-      const reading = view.read({
-        bind: spec.value.bind,
-        stale: spec.value.stale,
-        placeholder: spec.value.placeholder,
-      });
       const { lines } = view.history(spec.value.recording);
       indicator.addPart(() => {
         const shown = lines.length === 0 ? [reading.format().text] : lines.slice(-count);

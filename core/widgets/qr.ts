@@ -48,7 +48,8 @@ export const qr = defineWidget({
     label,
   },
   uses: (spec) => [cardUses(spec), templateBindings(spec.text), ENCODER],
-  measure: ({ label }, inputs) => new Card(inputs, { label }, { body: "square", own: titleBelow }),
+  measure: ({ label }, inputs) =>
+    new Card(inputs, { label }, { body: "square", own: (room, height) => titleBelow(room, height, 0.3) }),
   build: (spec, view, card, plan) =>
     card.build(view, plan, (indicator, area) => {
       const { layer, labelSize, palette } = view;

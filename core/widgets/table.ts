@@ -149,7 +149,7 @@ class Table {
     const pitch = Math.floor(
       clamp(
         height / slots,
-        face.size * (face.size > MIN_TEXT_SIZE ? Math.max(1.2, spacing) : spacing),
+        face.size * (face.size > MIN_TEXT_SIZE ? Math.max(1.05, spacing) : spacing),
         size * PITCH.most,
       ),
     );

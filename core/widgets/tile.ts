@@ -46,8 +46,13 @@ function isOn(reading: Reading<Mapping>): boolean {
 }
 
 function fit(card: Card, detail: LiveText | undefined, hasIcon: boolean, inputs: Inputs, room: Room): TilePlan {
-  const { inner, whole } = room;
+  const { whole } = room;
   const { metrics, crisp } = inputs.screen;
+  // Where it has no card and so no padding, its tint still needs an edge.
+  const inner =
+    room.inner.x === 0 && !inputs.isExact
+      ? inset(room.inner, Math.max(1, metrics.padding >> 1), metrics.padding >> 2)
+      : room.inner;
   const labelSize = Math.max(room.labelSize, Math.min(metrics.labelSize, Math.floor(inner.height / 2.8)));
   const isUpright = whole.width < whole.height * UPRIGHT_ASPECT && inner.height > labelSize * 4.6;
   const side = Math.floor(

@@ -68,9 +68,30 @@ function inGrid(tracks: Tracks, glass: Glass, height: number, gaps: Gaps): Slot[
     for (const { row, rows } of tracks.cells) if (row >= from && row < to) to = Math.max(to, row + rows);
     const { x, width } = bandOf(glass, rows[from][0], rows[to - 1][1]);
     const cells = tracks.cells.filter(({ row }) => row >= from && row < to);
-    slots.push(...slotsOf({ ...tracks, cells }, { ...whole, x, width }, gaps));
+    slots.push(...widened(slotsOf({ ...tracks, cells }, { ...whole, x, width }, gaps), glass, x, x + width));
   }
   return slots;
+}
+
+/** Beside a tall widget, a row that lies nearer the middle of the glass can reach further out than the band does. */
+function widened(slots: readonly Slot[], glass: Glass, left: number, right: number): Slot[] {
+  return slots.map((slot) => {
+    const row = slots.filter(({ y, height }) => y === slot.y && height === slot.height);
+    const [from, to] = [row[0].x, row[row.length - 1].x + row[row.length - 1].width];
+    const isUnbroken = !slots.some(
+      (other) =>
+        !row.includes(other) &&
+        other.x > from &&
+        other.x < to &&
+        other.y < slot.y + slot.height &&
+        slot.y < other.y + other.height,
+    );
+    if (!isUnbroken || to === from) return slot;
+    const chord = bandOf(glass, slot.y, slot.y + slot.height);
+    const [start, end] = [from === left ? chord.x : from, to === right ? chord.x + chord.width : to];
+    const at = (x: number): number => Math.round(start + ((x - from) * (end - start)) / (to - from));
+    return { ...slot, x: at(slot.x), width: at(slot.x + slot.width) - at(slot.x) };
+  });
 }
 
 /** Rows across a round screen, at the height that makes the smallest widget largest. */
@@ -100,7 +121,10 @@ export function arrangeInCircle(
       const sizes = slots.map((slot, index) =>
         Math.min(slot.width / spans[index][0] / aspect, slot.height / spans[index][1]),
       );
-      const score = sizes.reduce((least, size) => Math.min(least, size));
+      // A grid that the layout chose has the shape that it has, and is only to be as large as it can.
+      const score = isFree
+        ? sizes.reduce((least, size) => Math.min(least, size))
+        : sum(slots.map(({ width, height }) => Math.log(1 + width * height)));
       if (score > bestScore) [best, bestScore] = [slots, score];
     }
   }

@@ -5,12 +5,14 @@ import type { Gaps, Metrics } from "./metrics.ts";
 import { shareOut } from "./rects.ts";
 
 /** Width over height of a card that suits a label above a value. */
-const CARD_ASPECT = 1.5;
+const CARD_ASPECT = 1.75;
 /** Text stops shrinking on a screen this small, so its cards must be wider. */
 const SMALL_SIDE = 160;
 const SMALL_CARD_ASPECT = 2.4;
 /** On a tiny screen, a label beside its value makes better use of the pixels. */
 const ROW_ASPECT = 6;
+/** With fewer pixels than this each, widgets are only texts, whatever shape their graphics would like. */
+const MIN_SHAPED_PIXELS = 3600;
 /** How much of its score a column count loses if it leaves a whole grid's worth of cells empty. */
 const RAGGED_PENALTY = 0.5;
 /** A card that is more than this many times as wide as a like one looks like an accident. */
@@ -32,7 +34,9 @@ export const spansOf = (children: readonly Flowing[]): Span[] => children.map(({
 /** The shape of cell that suits these widgets together. */
 export function aspectOf(children: readonly Flowing[], { tiny, area }: Metrics): number {
   const usual = tiny ? ROW_ASPECT : Math.min(area.width, area.height) < SMALL_SIDE ? SMALL_CARD_ASPECT : CARD_ASPECT;
-  return Math.exp(sum(children.map(({ wants }) => Math.log(wants.aspect ?? usual))) / children.length) || usual;
+  const hasRoom = area.width * area.height >= children.length * MIN_SHAPED_PIXELS;
+  const wishes = children.map(({ wants }) => (hasRoom ? (wants.aspect ?? usual) : usual));
+  return Math.exp(sum(wishes.map(Math.log)) / children.length) || usual;
 }
 
 /** The count of columns that gives the largest cells of a good shape. */
@@ -99,44 +103,85 @@ export function slotsOf({ cells, columns: widths, rows: heights }: Tracks, area:
   });
 }
 
-/** A short last row is stretched; or, if that would set its cards apart from like ones, it stands in the middle. */
-function settleLastRow(slots: Slot[], tracks: Tracks, children: readonly Flowing[], area: Rect, gap: number): void {
-  const { cells } = tracks;
-  const last = cells.filter(({ row, rows }) => row + rows === tracks.rows.length);
-  const taken = sum(last.map(({ columns }) => columns));
-  if (last.length === 0 || taken === tracks.columns.length || last.some(({ rows }) => rows > 1)) return;
-  const first = cells.length - last.length;
-  const kindOf = (index: number): string => `${children[index].spec.type} ${slots[index].share}`;
-  const kinds = new Set(last.map((_, index) => kindOf(first + index)));
-  const likes = slots.slice(0, first).filter((_, index) => kinds.has(kindOf(index)));
-  const row = slots.slice(first);
-  if (likes.length > 0 && tracks.columns.length > taken * MAX_STRETCH) {
+/** Seven cards in three columns look better as two, three and two than as three, three and one. */
+function evenedOut(tracks: Tracks): Tracks {
+  const { cells, columns, rows } = tracks;
+  const spare = columns.length * rows.length - cells.length;
+  const isPlain = cells.every((cell) => cell.columns * cell.rows === 1);
+  if (!isPlain || spare < 2 || spare > rows.length) return tracks;
+  const isShort = (row: number): boolean =>
+    spare === 2 && rows.length > 2 ? row % (rows.length - 1) === 0 : row >= rows.length - spare;
+  const counts = rows.map((_, row) => columns.length - Number(isShort(row)));
+  return {
+    ...tracks,
+    cells: counts.flatMap((count, row) => ones(count).map((_, column) => ({ column, row, columns: 1, rows: 1 }))),
+  };
+}
+
+/** A short row is stretched; or, if that would set its cards apart from like ones, it stands in the middle. */
+function settleRow(
+  row: Slot[],
+  spans: readonly number[],
+  likes: readonly Slot[],
+  columns: number,
+  area: Rect,
+  gap: number,
+): void {
+  if (likes.length > 0 && columns > sum(spans) * MAX_STRETCH) {
     const spare = area.x + area.width - (row[row.length - 1].x + row[row.length - 1].width);
     for (const slot of row) slot.x += spare >> 1;
     return;
   }
   const widest = Math.floor(MAX_STRETCH * likes.reduce((least, { width }) => Math.min(least, width), Infinity));
-  const isEven = last.length > 1 && last.every(({ columns }) => columns === last[0].columns);
-  const spacing = isEven ? Math.max(gap, Math.ceil((area.width - widest * last.length) / (last.length - 1))) : gap;
-  const stretched = shareOut(
-    area.x,
-    area.width,
-    last.map(({ columns }) => columns),
-    spacing,
-  );
-  for (const [index, [left, right]] of stretched.entries()) {
-    const slot = row[index];
-    Object.assign(slot, { x: left, width: right - left });
+  const isEven = row.length > 1 && spans.every((span) => span === spans[0]);
+  const spacing = isEven ? Math.max(gap, Math.ceil((area.width - widest * row.length) / (row.length - 1))) : gap;
+  for (const [index, [left, right]] of shareOut(area.x, area.width, spans, spacing).entries()) {
+    const slot = Object.assign(row[index], { x: left, width: right - left });
     // Cards that have likes keep their share, and with it the sizes of those.
-    if (likes.length === 0) slot.share = [last[index].columns / taken, slot.share[1]];
+    if (likes.length === 0) slot.share = [spans[index] / sum(spans), slot.share[1]];
+  }
+}
+
+function settleRows(
+  slots: Slot[],
+  { cells, columns, rows }: Tracks,
+  children: readonly Flowing[],
+  area: Rect,
+  gap: number,
+): void {
+  const isPlain = cells.every((cell) => cell.columns * cell.rows === 1);
+  const kindOf = (index: number): string => `${children[index].spec.type} ${cells[index].columns} ${cells[index].rows}`;
+  const short: number[][] = [];
+  // Plain cards are short of a row at the top or among the last few; with spans, only the last row is settled.
+  const spare = isPlain ? columns.length * rows.length - cells.length : 1;
+  for (const row of rows.keys()) {
+    if (row < rows.length - spare && !(isPlain && spare > 0 && row === 0)) continue;
+    const indexes = cells.flatMap((cell, index) => (cell.row <= row && row < cell.row + cell.rows ? [index] : []));
+    const taken = sum(indexes.map((index) => cells[index].columns));
+    if (taken === 0 || taken === columns.length || indexes.some((index) => cells[index].rows > 1)) continue;
+    short.push(indexes);
+  }
+  const inShort = new Set(short.flat());
+  const kinds = new Set(short.flat().map(kindOf));
+  const likes = slots.filter((_, index) => !inShort.has(index) && kinds.has(kindOf(index)));
+  for (const indexes of short) {
+    settleRow(
+      indexes.map((index) => slots[index]),
+      indexes.map((index) => cells[index].columns),
+      likes,
+      columns.length,
+      area,
+      gap,
+    );
   }
 }
 
 export function arrangeGrid(spec: GridSpec, children: readonly Flowing[], area: Rect, { metrics }: Screen): Slot[] {
   const gaps = metrics.gapsIn(area, spec.gap);
-  const tracks = tracksOf(spec, children, area, metrics);
+  const given = tracksOf(spec, children, area, metrics);
+  const tracks = spec.columns ? given : evenedOut(given);
   const slots = slotsOf(tracks, area, gaps);
-  if (!spec.columns) settleLastRow(slots, tracks, children, area, gaps.x);
+  if (!spec.columns) settleRows(slots, tracks, children, area, gaps.x);
   return slots;
 }
 

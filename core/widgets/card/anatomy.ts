@@ -8,6 +8,10 @@ import type { CardSpec } from "./settings.ts";
 import type { Title, TitlePlan } from "./title.ts";
 import type { Apart, LiveValue, ValuePlan } from "./value.ts";
 
+/** Other values are at most this share of the size of a leading one, which counts as no less than so many label sizes. */
+const UNDER_LEAD = 0.85;
+const LEAST_LEAD = 1.6;
+
 /** Where a widget with a `rect`, or with all of a round screen, has its parts. */
 export interface OwnPlaces {
   title: Rect;
@@ -30,9 +34,9 @@ export interface CardOptions {
   /** What a graphic of the value spans. */
   range?: RangeSpec;
   align?: Align;
-  /** False for a widget that shows its icon, or its value, itself. */
+  /** False for a widget that shows its icon, or its value, itself. A last resort stands in for a plot that has no room. */
   icon?: false;
-  value?: false;
+  value?: false | "last resort";
   /** Values of one kin share a size. By default, that follows from the body. */
   kin?: string;
   /** The largest value, in label sizes. */
@@ -41,7 +45,7 @@ export interface CardOptions {
   valueIn?(body: Rect): { value: Rect; apart?: Apart };
   /** For a square: with a shorter side than this, it has a track instead. */
   leastSide?: number;
-  own?(room: Room, titleHeight: number): OwnPlaces;
+  own?(room: Room, titleHeight: number): OwnPlaces | undefined;
 }
 
 export interface CardPlan {
@@ -69,21 +73,34 @@ export const most = (room: Room, role: string, offer: number): number => -room.a
 export const rowLabelSize = ({ labelSize }: Room, { metrics }: Screen): number =>
   Math.max(labelSize, metrics.labelSize);
 
-/** The thickness of a card's track, and the gap above it. */
-export function trackOf({ options, screen, isExact }: Anatomy, room: Room): [thickness: number, gap: number] {
+/** The thickness of a card's track, and the gaps above and below it. On round glass no card parts it from the next title. */
+export function trackOf(
+  { options, screen, isExact }: Anatomy,
+  room: Room,
+): [thickness: number, gap: number, foot: number] {
   const { labelSize, inner } = room;
   const wanted = Math.max(screen.theme.mono ? 4 : 3, labelSize * (options.thickness ?? 0.4));
   const extent = options.body === "column" ? inner.width : inner.height;
-  return [Math.round(isExact ? wanted : Math.min(wanted, Math.max(3, extent * 0.22))), Math.round(labelSize * 0.2)];
+  const thickness = Math.round(isExact ? wanted : Math.min(wanted, Math.max(3, extent * 0.22)));
+  return [thickness, Math.round(labelSize * 0.2), screen.round && !isExact ? Math.round(labelSize * 0.3) : 0];
+}
+
+/** The most that a card beside a much larger one may have, which is the one to catch the eye. `size` is its own. */
+export function underLead(room: Room, span: CardSpec["span"], size: number): number {
+  const isLead = span !== undefined && span[0] > 1 && span[1] > 1;
+  const lead = room.agreeWithSiblings("lead", isLead ? Math.max(size, room.labelSize * LEAST_LEAD) : Infinity);
+  return isLead ? Infinity : lead * UNDER_LEAD;
 }
 
 /** Among cards of one size, no kind's value dwarfs another's. Returns the most that this one may have. */
-export function proportionate(room: Room, size: number): number {
-  return 2 * room.agree("any value", Math.max(size, room.labelSize));
+export function proportionate({ spec, options }: Anatomy, room: Room, size: number): number {
+  // A chart's value is only a note on its plot, however large that is.
+  const most = underLead(room, options.body === "plot" ? undefined : spec.span, size);
+  return Math.min(most, 2 * room.agree("any value", Math.max(size, room.labelSize)));
 }
 
-/** For a picture with a `rect`: its title stands under it. */
-export function titleBelow({ inner, labelSize }: Room, titleHeight: number): OwnPlaces {
-  const [title, body] = cut(inner, "bottom", titleHeight, titleHeight && labelSize * 0.2);
+/** For a picture with a `rect`: its title stands under it, after a gap of so many label sizes. */
+export function titleBelow({ inner, labelSize }: Room, titleHeight: number, gap = 0): OwnPlaces {
+  const [title, body] = cut(inner, "bottom", titleHeight, titleHeight && labelSize * gap);
   return { title, align: "center", body };
 }

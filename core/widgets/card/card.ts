@@ -14,6 +14,7 @@ import { LiveValue } from "./value.ts";
 /** The least width and height of a card in a list, in label sizes, by its body. */
 const LEAST = { none: [3.4, 1.6], track: [3.4, 1.8], column: [3, 3], plot: [6, 4], square: [2.6, 2.6] };
 const TINY_LEAST_HEIGHT = 8;
+const LEAST_PLOT_HEIGHT = 14;
 
 /** The anatomy that widgets share: a title, a value and a graphic, in the form that suits the room. */
 export class Card implements Anatomy, Wants<CardPlan> {
@@ -55,16 +56,21 @@ export class Card implements Anatomy, Wants<CardPlan> {
     if (this.isHeading) return heading(this, room);
     const plan = options.body === "square" ? square(this, room) : undefined;
     if (plan) return plan;
-    if (!value) return titled(this, room, options.kin ?? "plot");
-    const isTrack =
-      options.body === "square" || (options.body === "plot" && room.inner.height < 3 * TINY_LEAST_HEIGHT - 4);
-    const body = options.body === "square" ? "track" : undefined;
-    const card: Anatomy = isTrack ? { ...this, options: { body } } : this;
+    const plotHeight = room.inner.height - (this.title.isEmpty ? 0 : this.title.lineHeight(room.labelSize));
+    const hasPlot =
+      options.body === "plot" && plotHeight >= (this.screen.metrics.tiny ? TINY_LEAST_HEIGHT + 1 : LEAST_PLOT_HEIGHT);
+    if (!value || (options.value === "last resort" && (hasPlot || this.isExact)))
+      return titled(this, room, options.kin ?? "plot");
+    // A graphic that has no room gives way: a square to a track, and a plot to its value alone.
+    const isTrack = options.body === "square";
+    const isBare = options.body === "plot" && !hasPlot;
+    const card: Anatomy =
+      isTrack || isBare
+        ? { ...this, options: { ...(options.value && options), body: isTrack ? "track" : undefined } }
+        : this;
     const form = suitsRow(card, value, room) ? row(card, value, room) : stack(card, value, room);
-    if (isTrack && !body) room.warn("The graphic is left out.");
-    return isTrack
-      ? { ...form, body: body ? form.body : { ...form.body, width: 0, height: 0 }, isTrack: Boolean(body) }
-      : form;
+    if (isBare && options.value !== "last resort") room.warn("The graphic is left out.");
+    return { ...form, isTrack, body: isBare ? { ...form.body, width: 0, height: 0 } : form.body };
   }
 
   /** `addBody` adds the graphic, which lies under the texts. */

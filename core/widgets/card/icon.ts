@@ -30,7 +30,9 @@ export class IconView {
     const size = Math.max(1, Math.min(area.width, area.height, MAX_FONT_PIXELS));
     const { x, y } = centred(area, size, size);
     const typeface = typefaceOf(set);
-    this.node = layer.add(new Text({ x, y: Math.round(y + size * ICON_ASCENT), text: "", typeface, size, color: 0 }));
+    this.node = layer.add(
+      new Text({ x, y: Math.round(y + size * ICON_ASCENT), text: "", typeface, size, color: 0, snapped: true }),
+    );
   }
 
   show(icon: Icon | undefined, color: Color): void {

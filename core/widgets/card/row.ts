@@ -17,12 +17,15 @@ const MAX_LABEL_SHARE = 0.6;
 /** Under this many label sizes of height, a track goes between label and value. */
 const INLINE_TRACK_HEIGHT = 2.4;
 const INLINE_TRACK_SHARE = 0.22;
+/** A shorter track says too little. It becomes a line under the row instead, if that has so many pixels. */
+const LEAST_INLINE_SHARE = 0.15;
+const UNDERLINE_FROM = 10;
 /** A value over a plot: the share of the height that it takes, and its least and most in label sizes. */
 const HEADER = { share: 0.27, least: 1.3, most: 2.2 };
 /** Up to this many times its label's size, a value over a plot stands on the label's baseline. A larger one hangs from its top. */
 const SHARED_BASELINE = 1.35;
-/** Tiny screens: the size of Inter that is crisp, for a row that is high enough; and the size that icons are drawn best at. */
-const TINY = { label: 12, labelFrom: 24, icon: 16 };
+/** Tiny screens: the size of Inter that is crisp, for a row that is high or wide enough; and the size that icons are drawn best at. */
+const TINY = { label: 12, labelFrom: 24, wide: 200, icon: 16 };
 const GAP_EM = 0.45;
 
 const headerSize = ({ inner, labelSize }: Room): number =>
@@ -54,8 +57,9 @@ export function suitsRow(card: Anatomy, value: LiveValue, room: Room): boolean {
       room.agree("header", Number(isTooLow || widthAt(Math.min(headerSize(room), size * HEADER.least)) <= beside)) === 1
     );
   }
-  const stacked = value.largest(inner.width, height - label.height);
-  const isWide = whole.width > whole.height * ROW_ASPECT.flowing && value.largest(beside, height) >= stacked;
+  const stacked = room.agree(`stacked ${options.kin}`, value.largest(inner.width, height - label.height));
+  const inRow = room.agree(`beside ${options.kin}`, value.largest(beside, height));
+  const isWide = whole.width > whole.height * ROW_ASPECT.flowing && inRow >= stacked;
   return room.agree(`row of ${options.kin}`, Number(isTooLow || isWide)) === 1;
 }
 
@@ -99,7 +103,10 @@ export function row(card: Anatomy, value: LiveValue, room: Room): CardPlan {
   }
   if (!title.hasLabel && !isExact && !isPlot) return iconRow(card, value, room, area, body);
 
-  const usual = metrics.tiny && screen.crisp && area.height >= TINY.labelFrom ? TINY.label : rowLabelSize(room, screen);
+  const usual =
+    metrics.tiny && screen.crisp && (area.height >= TINY.labelFrom || area.width >= TINY.wide)
+      ? TINY.label
+      : rowLabelSize(room, screen);
   const ideal = isPlot ? room.labelSize : Math.min(isExact ? metrics.labelSize : usual, area.height / LINE_HEIGHT);
   const gap = Math.round(Math.max(ideal, MIN_TEXT_SIZE) * GAP_EM);
   // The value comes first: its label has what it leaves, and words can give way again.
@@ -114,7 +121,7 @@ export function row(card: Anatomy, value: LiveValue, room: Room): CardPlan {
   const shape = title.settle(room, "label", labelRoom, area.height, ideal);
 
   const hasInline = hasTrack && isInline;
-  const labelWidth = hasInline ? most(room, `label of ${kin}`, shape.width) : shape.width;
+  const labelWidth = hasInline ? Math.min(labelRoom, most(room, `label of ${kin}`, shape.width)) : shape.width;
   const beside = cut(area, "left", labelWidth, gap)[1];
   const trackRoom = hasInline ? clamp(beside.width - needed - gap, 0, area.width * INLINE_TRACK_SHARE) + gap : 0;
   let valueArea = cut(beside, "left", Math.min(trackRoom, Math.max(0, beside.width - needed)))[1];
@@ -122,18 +129,21 @@ export function row(card: Anatomy, value: LiveValue, room: Room): CardPlan {
     isPlot ? headerSize(room) : Infinity,
     (options.mostValue ?? Infinity) * Math.max(ideal, MIN_TEXT_SIZE),
   );
-  const limit = isExact ? Infinity : proportionate(room, value.largest(valueArea.width, valueArea.height, largest));
+  const limit = isExact
+    ? Infinity
+    : proportionate(card, room, value.largest(valueArea.width, valueArea.height, largest));
   const { shared, ...plan } = value.settle(room, kin, valueArea, "right", Math.min(largest, limit));
   const size = value.sizeIn(room) ?? plan.size ?? shared;
   if (hasInline) {
-    const width = most(room, `value of ${kin}`, Math.min(valueArea.width, widthAt(size, value.widest) + 1));
+    const width = Math.min(beside.width, most(room, `value of ${kin}`, widthAt(size, value.widest) + 1));
     [valueArea, body] = cut(beside, "right", width, gap);
     plan.area = valueArea;
-    body = centred(
-      body,
-      body.width >= 2 * gap ? body.width : 0,
-      Math.min(area.height - 2, Math.max(5, Math.round(ideal * 0.6))),
-    );
+    const isLong = room.agree(`track in ${kin}`, Number(body.width >= area.width * LEAST_INLINE_SHARE)) === 1;
+    const underline =
+      area.height >= UNDERLINE_FROM ? cut(area, "bottom", area.height >= 2 * MIN_TEXT_SIZE ? 2 : 1)[0] : undefined;
+    if (!isLong && !underline) room.warn("The bar is left out.");
+    const between = centred(body, body.width, Math.min(area.height - 2, Math.max(5, Math.round(ideal * 0.6))));
+    body = isLong ? between : (underline ?? { ...area, width: 0 });
   }
 
   const final = isExact ? shape : yielded(card, room, shape, labelRoom, shared);

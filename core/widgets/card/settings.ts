@@ -11,6 +11,7 @@ import type { RangeSpec } from "./range.ts";
 
 /** The settings that cards have in common. */
 export interface CardSpec {
+  span?: readonly [number, number];
   value?: ValueSpec;
   label?: LabelSpec;
   icon?: Resource<Icon>;

@@ -1,15 +1,17 @@
 // The usual form of a card: title at the top left, value under it, and graphic below.
-import type { Rect } from "../../geometry.ts";
-import { centred, cut } from "../../layout/place/rects.ts";
+import { clamp, type Rect } from "../../geometry.ts";
+import { centred, cut, inset } from "../../layout/place/rects.ts";
 import type { Align } from "../../layout/schema/text.ts";
 import type { Room } from "../../layout/widget.ts";
-import { LINE_HEIGHT, MIN_TEXT_SIZE } from "../../text/fitting.ts";
+import { LINE_HEIGHT, linePitch, MIN_TEXT_SIZE } from "../../text/fitting.ts";
 import { type Anatomy, type CardPlan, most, proportionate, trackOf } from "./anatomy.ts";
 import type { TitlePlan, TitleShape } from "./title.ts";
 import type { LiveValue } from "./value.ts";
 
 /** The most of a card's height that a title of several lines may take. */
 const TITLE_SHARE = 0.42;
+/** The pixels that a title of several lines leaves for a value. */
+const LEAST_BELOW = 11;
 /** A label is at most this share of its value's size, though it does not go under `SMALL_LABEL_SIZE` for that. */
 const LABEL_TO_VALUE = 0.8;
 const SMALL_LABEL_SIZE = 10;
@@ -17,6 +19,11 @@ const SMALL_LABEL_SIZE = 10;
 const HEADING_SHARE = 0.29;
 /** A square stands beside the texts in a card this many times as wide as high. */
 const BESIDE_ASPECT = 1.9;
+/** And then it takes at most this share of the width. */
+const BESIDE_SHARE = 0.38;
+const TITLE_GAP_EM = 0.3;
+/** A square gives way if it would leave its value smaller than this. */
+const LEAST_INSIDE_SIZE = 10;
 /** A value over a plot takes at most this share of the height. */
 const PLOT_VALUE_SHARE = 0.3;
 
@@ -32,10 +39,14 @@ export function alignOf({ options, title, value, isExact }: Anatomy, room: Room)
 }
 
 /** Gives the title the top of `area`. */
-export function headOf(card: Anatomy, room: Room, area: Rect, kin: string, align: Align): Head {
+export function headOf(card: Anatomy, room: Room, area: Rect, kin: string, align: Align, below = 0): Head {
   const { title, isExact, spec } = card;
   const own = title.areaIn(room, area);
-  const height = isExact ? 0 : Math.max(area.height * TITLE_SHARE, Math.min(area.height - MIN_TEXT_SIZE, 12));
+  // Two small lines, or an icon, may take more than the usual share if what is under them still has its least.
+  const height = Math.max(
+    area.height * TITLE_SHARE,
+    Math.min(area.height - below - LEAST_BELOW, 2 * linePitch(title.fitter.face(MIN_TEXT_SIZE))),
+  );
   const shape = title.settle(
     room,
     "label",
@@ -72,25 +83,24 @@ export function stack(card: Anatomy, value: LiveValue, room: Room, area = room.i
   const { options, isExact } = card;
   const kin = options.kin ?? (options.body === "plot" ? "plot" : "value");
   const align = alignOf(card, room);
-  const [thickness, gap] = trackOf(card, room);
+  const [thickness, gap, foot] = trackOf(card, room);
   const [column, beside] =
     options.body === "column" ? cut(area, "right", thickness, isExact ? gap : 2 * gap) : [undefined, area];
-  const head = headOf(card, room, beside, kin, align);
+  // Room is kept for a sibling's track too, so that values with and without one line up.
+  const track = options.body === "track" ? thickness + gap + foot : 0;
+  const below = isExact || options.body === "plot" ? track : most(room, `track of ${kin}`, track);
+  const head = headOf(card, room, beside, kin, align, below);
   let [body, rest] = [column ?? head.rest, head.rest];
   if (options.body === "plot") {
-    const height = Math.max(
-      MIN_TEXT_SIZE,
-      Math.min(rest.height * PLOT_VALUE_SHARE, 2.4 * room.labelSize * LINE_HEIGHT),
-    );
+    const line = room.labelSize * LINE_HEIGHT;
+    const height = Math.min(rest.height / 2, clamp(rest.height * PLOT_VALUE_SHARE, 1.5 * line, 2.4 * line));
     rest = cut(rest, "top", height)[0];
   } else {
-    // Room is kept for a sibling's track too, so that values with and without one line up.
-    const own = options.body === "track" ? thickness + gap : 0;
-    if (own > 0) body = cut(rest, "bottom", thickness)[0];
-    rest = cut(rest, "bottom", isExact ? own : most(room, `track of ${kin}`, own))[1];
+    if (track > 0) body = inset(cut(cut(rest, "bottom", foot)[1], "bottom", thickness)[0], 2 * foot, 0);
+    rest = cut(rest, "bottom", below)[1];
   }
   const largest = (options.mostValue ?? Infinity) * room.labelSize;
-  const limit = isExact ? Infinity : proportionate(room, value.largest(rest.width, rest.height, largest));
+  const limit = isExact ? Infinity : proportionate(card, room, value.largest(rest.width, rest.height, largest));
   const { shared, ...plan } = value.settle(room, kin, rest, align, Math.min(largest, limit));
   if (options.body === "plot") {
     const height = Math.min(rest.height, Math.ceil((value.sizeIn(room) ?? shared) * LINE_HEIGHT));
@@ -109,37 +119,53 @@ export function stack(card: Anatomy, value: LiveValue, room: Room, area = room.i
 export function titled(card: Anatomy, room: Room, kin: string): CardPlan {
   const { title, screen } = card;
   const head = headOf(card, room, room.inner, kin, card.options.align ?? room.align ?? "left");
-  const gap = title.isEmpty ? 0 : screen.metrics.tiny ? 1 : head.shape.size * 0.3;
+  const gap = title.isEmpty
+    ? 0
+    : screen.metrics.tiny && !card.isExact
+      ? 1
+      : Math.min(room.labelSize, card.isExact ? Infinity : head.shape.size) * TITLE_GAP_EM;
   return {
     title: head.place(yielded(card, room, head.shape, room.inner.width, Infinity)),
     body: cut(head.rest, "top", gap)[1],
   };
 }
 
-/** A square graphic under the title, with any value inside it; or in a wide card, beside both. */
+/** A square graphic under the title, with any value inside it; or in a wide card, beside both. Undefined if it has no room. */
 export function square(card: Anatomy, room: Room): CardPlan | undefined {
   const { options, value, title } = card;
   const { inner, whole, labelSize } = room;
   const { leastSide = 0, kin = "square" } = options;
-  if (whole.width >= whole.height * BESIDE_ASPECT && !title.isEmpty) {
-    const [body, rest] = cut(inner, "right", inner.height, labelSize * 0.4);
-    if (inner.height < leastSide) return undefined;
+  const isBeside = whole.width >= whole.height * BESIDE_ASPECT && !title.isEmpty;
+  const side = Math.min(inner.height, inner.width * BESIDE_SHARE);
+  const [beside, rest] = cut(inner, "right", side, labelSize * 0.4);
+  const under = cut(inner, "top", title.isEmpty ? 0 : title.lineHeight(labelSize) * (1 + TITLE_GAP_EM))[1];
+  const valueRoom = isBeside ? rest.width : (options.valueIn?.(under).value.width ?? Infinity);
+  const hasRoom =
+    (isBeside ? side : Math.min(under.width, under.height)) >= leastSide &&
+    (!value ||
+      value.fitter.width(isBeside ? value.usual : { text: value.usual.text, unit: "" }, LEAST_INSIDE_SIZE) <=
+        valueRoom);
+  if (leastSide > 0 && room.agree(`room for ${kin}`, Number(hasRoom)) === 0) return undefined;
+  if (isBeside) {
     const texts = { ...card, options: { ...options, body: undefined, align: "left" as const } };
-    return { ...(value ? stack(texts, value, room, rest) : titled(texts, { ...room, inner: rest }, kin)), body };
+    return {
+      ...(value ? stack(texts, value, room, rest) : titled(texts, { ...room, inner: rest }, kin)),
+      body: beside,
+    };
   }
-  const titleHeight = title.isEmpty ? 0 : title.lineHeight(labelSize);
-  if (Math.min(inner.width, inner.height - titleHeight) < leastSide) return undefined;
   // With no card around it, only standing over its graphic ties a title to it.
   const align = room.isCard || card.isExact ? options.align : "center";
-  const hugged =
-    room.isCard || card.isExact
-      ? inner
-      : centred(inner, inner.width, Math.min(inner.height, inner.width + 1.3 * titleHeight));
-  const plan = titled({ ...card, options: { ...options, align } }, { ...room, inner: hugged }, kin);
+  const height = room.isCard ? inner.height : Math.min(inner.height, inner.height - under.height + inner.width);
+  const plan = titled(
+    { ...card, options: { ...options, align } },
+    { ...room, inner: centred(inner, inner.width, height) },
+    kin,
+  );
   const places = value && options.valueIn?.(plan.body);
   if (!value || !places) return plan;
-  proportionate(room, value.largest(places.value.width, places.value.height));
-  const { shared, ...placed } = value.settleInside(room, kin, places.value, places.apart);
+  const { shared, ...placed } = value.settleInside(room, kin, places.value, places.apart, (size) =>
+    proportionate(card, room, size),
+  );
   return { ...plan, value: placed };
 }
 

@@ -84,10 +84,14 @@ export class Title {
   settle(room: Room, role: string, width: number, height: number, ideal: number): TitleShape {
     const own = this.sizeIn(room);
     if (own !== undefined || this.isEmpty) return this.shape(own ?? ideal, "beside", width, 0);
-    const icon = this.iconPlace(width, height);
+    // Rows differ by a pixel, which must not give only some of them icons.
+    const isHighEnough =
+      this.anyIcon && room.agree(`icon of ${role}`, Number(this.iconSize(MIN_TEXT_SIZE) <= height)) === 1;
+    const icon = isHighEnough ? this.iconPlace(width, height) : "none";
     const largest = this.largest(icon, width, height, Math.max(MIN_TEXT_SIZE, Math.floor(ideal)));
     const isLong = this.hasLabel && widthOf(this.words, this.fitter.face(ideal)) > LONG_EM * ideal;
     const agreed = room.agreeWithSiblings(role, isLong ? Math.max(MIN_TEXT_SIZE, Math.floor(ideal)) : largest);
+    if (this.hasLabel && width < 2 * MIN_TEXT_SIZE) room.warn("The label has no room.");
     if (this.anyIcon && icon === "none") room.warn("The icon is left out.");
     return this.shape(Math.min(largest, agreed), icon, width, height);
   }
@@ -120,11 +124,7 @@ export class Title {
     const { size, icon, lines } = shape;
     const { label } = this.spec;
     const face = this.fitter.face(size);
-    const [block] = cut(
-      usual,
-      "top",
-      label?.valign || (lines === 1 && shape.height > usual.height) ? usual.height : shape.height,
-    );
+    const [block] = cut(usual, "top", shape.height);
     const side = this.iconSize(size);
     const align = label?.align ?? usualAlign;
     const indent = (width: number): number =>
@@ -213,10 +213,9 @@ export class Title {
 
   /** Beside the label if at all possible, then above it; and only then nowhere. */
   private iconPlace(width: number, height: number): TitleShape["icon"] {
-    if (!this.anyIcon) return "none";
     const least = MIN_TEXT_SIZE;
     const side = this.iconSize(least);
-    if (side > height + 1 || side > width) return "none";
+    if (side > width) return "none";
     if (!this.hasLabel || this.isWhole(least, "beside", width, height)) return "beside";
     if (height >= side + this.lineHeight(least) && this.isWhole(least, "above", width, height)) return "above";
     return this.isWhole(least, "none", width, height) || width - side < LEAST_LABEL_EM * least ? "none" : "beside";

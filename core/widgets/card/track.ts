@@ -54,7 +54,9 @@ export function addTrack(indicator: Indicator, area: Rect, bar: Bar): void {
   const { anchor, range } = bar;
   const thickness = Math.min(area.width, area.height);
   const radius = theme.mono ? 0 : Math.min(thickness >> 1, Math.round(metrics.radius * 0.6));
-  const groove = layer.add(new Rectangle({ ...area, radius, color: TRANSPARENT, borderWidth: theme.mono ? 1 : 0 }));
+  const groove = layer.add(
+    new Rectangle({ ...area, radius, color: TRANSPARENT, borderWidth: theme.mono && thickness > 2 ? 1 : 0 }),
+  );
   const level = layer.add(new Rectangle({ ...area, radius: range.hasOrigin ? 0 : radius, color: TRANSPARENT }));
   const rounded =
     range.hasOrigin && radius > 0 ? layer.add(new Rectangle({ ...area, radius, color: TRANSPARENT })) : undefined;

@@ -12,7 +12,7 @@ import type { Indicator } from "./indicator.ts";
 import type { LiveRange } from "./range.ts";
 
 /** Up to these widths, in em, a value has a say in the size that it shares. A longer one would make all the others small. */
-const SHORT_EM = { figures: 8, words: 4 };
+const SHORT_EM = { number: 8, other: 4 };
 /** Longer ones, such as addresses, share a size with each other; beyond this width each shrinks alone. */
 const LONG_EM = 12;
 /** A size at which units have their usual proportion, to measure in em by. */
@@ -46,6 +46,7 @@ export class LiveValue {
   widest: Readout = { text: "", unit: "" };
   private sample = this.widest;
   private widestEm = 0;
+  private isNumber = false;
   private readonly ends = [Number.NaN, Number.NaN];
   private readonly isCell: boolean;
   private readonly inputs: Inputs;
@@ -129,20 +130,36 @@ export class LiveValue {
     return { area, align, size: this.widestEm <= LONG_EM ? room.agree(`long ${kin}`, alone) : alone, shared, baseline };
   }
 
-  /** As `settle`, in the middle. A unit that would make the number much smaller stands apart, if there is a place for that. */
-  settleInside(room: Room, kin: string, area: Rect, apart: Apart | undefined): ValuePlan & { shared: number } {
+  /**
+   * As `settle`, in the middle. A unit that would make the number much smaller stands apart, if there is a place for that.
+   * `limit` is told the size that it would take, and gives the most that it may.
+   */
+  settleInside(
+    room: Room,
+    kin: string,
+    area: Rect,
+    apart: Apart | undefined,
+    limit = (_size: number): number => Infinity,
+  ): ValuePlan & { shared: number } {
     const { fitter, spec, usual } = this;
-    const isFree = [spec.size, spec.at, spec.overflow].every((setting) => setting === undefined);
-    if (!apart || !isFree || !this.isShort || usual.unit.length < 2) return this.settle(room, kin, area, "center");
-    const { number, unit } = apart;
-    const alone = fitter.largest({ text: usual.text, unit: "" }, number.width, this.tallest(number.height));
+    const isFree = [spec.size, spec.at, spec.overflow].every((setting) => setting === undefined) && this.isShort;
     const beside = this.largest(area.width, area.height);
     const unitFits =
-      fitter.width({ text: usual.unit, unit: "" }, MIN_TEXT_SIZE) <= unit.width && unit.height >= MIN_TEXT_SIZE;
-    if (alone < beside * APART_GAIN || !unitFits) return this.settle(room, kin, area, "center");
-    const size = room.agree(kin, alone);
+      apart &&
+      apart.unit.height >= MIN_TEXT_SIZE &&
+      fitter.width({ text: usual.unit, unit: "" }, MIN_TEXT_SIZE) <= apart.unit.width;
+    const alone =
+      isFree && unitFits && usual.unit.length > 1
+        ? fitter.largest({ text: usual.text, unit: "" }, apart.number.width, this.tallest(apart.number.height))
+        : 0;
+    const isApart =
+      apart !== undefined && (alone >= beside * APART_GAIN || (alone > 0 && fitter.width(usual, beside) > area.width));
+    const most = limit(isApart ? alone : beside);
+    if (!isApart) return this.settle(room, kin, area, "center", most);
+    let size = room.agree(kin, Math.max(MIN_TEXT_SIZE, Math.min(alone, Math.floor(most))));
+    if (size < LARGE_NUMBER_SIZE) size = room.agree(`small ${kin}`, size);
     if (size <= beside && fitter.width(usual, size) <= area.width) return { area, align: "center", size, shared: size };
-    return { area: number, align: "center", size, shared: size, unit };
+    return { area: apart.number, align: "center", size, shared: size, unit: apart.unit };
   }
 
   build(indicator: Indicator, plan: ValuePlan): void {
@@ -166,9 +183,7 @@ export class LiveValue {
   }
 
   private get isShort(): boolean {
-    return (
-      this.widest === this.sample || this.widestEm <= (isWords(this.widest.text) ? SHORT_EM.words : SHORT_EM.figures)
-    );
+    return this.widest === this.sample || this.widestEm <= (this.isNumber ? SHORT_EM.number : SHORT_EM.other);
   }
 
   private emOf(readout: Readout): number {
@@ -179,7 +194,12 @@ export class LiveValue {
     const { shown, range, ends } = this;
     const { text, unit, spaced } = this.reading.format();
     const isSized = this.spec.size !== undefined && !this.isCell;
-    let isAlike = this.widestEm > 0 && (isSized || (unit === shown.unit && sameShape(text, shown.text)));
+    let isAlike =
+      this.widestEm > 0 &&
+      (isSized ||
+        (unit === shown.unit &&
+          sameShape(text, shown.text) &&
+          (this.widest === this.sample || this.isNumber === this.reading.isNumeric)));
     shown.text = text;
     shown.unit = unit;
     shown.spaced = spaced;
@@ -194,6 +214,7 @@ export class LiveValue {
     const present = { text: oneLine(text), unit, spaced };
     const [presentEm, sampleEm] = [isSized ? 0 : this.emOf(present), this.emOf(sample)];
     this.widest = presentEm > sampleEm ? present : sample;
+    this.isNumber = this.reading.isNumeric;
     this.widestEm = Math.max(presentEm, sampleEm);
     return this.widest !== before;
   }

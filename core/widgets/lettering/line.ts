@@ -96,7 +96,7 @@ export class TextLine implements TextView {
     };
     const forms: Readout[] = [{ text, unit, spaced }];
     if (tryOn(forms[0], least)) return;
-    if (isFigures) {
+    if (isFigures && !slot.optional) {
       forms.push(...(slot.shorter?.() ?? []));
       this.isUnsettled = true;
       if (forms.some((form) => tryOn(form, least))) return;
@@ -106,7 +106,10 @@ export class TextLine implements TextView {
     const fit = this.fitAt(least, hidesNumber || slot.optional ? "" : unit);
     const rest = slot.optional ? "" : hidesNumber ? NO_ROOM : ellipsise(text, fit.face, room - fit.unitWidth);
     this.isCut = !slot.optional;
-    this.set(rest, widthOf(rest, fit.face), fit);
+    const width = widthOf(rest, fit.face);
+    // Not even one letter may fit, and it must not run into its neighbour.
+    if (width + fit.unitWidth <= room + 1 || view.isExact || hidesNumber) this.set(rest, width, fit);
+    else this.set("", 0, this.fitAt(least, ""));
   }
 
   private set(text: string, width: number, fit: Fit): void {
@@ -116,7 +119,9 @@ export class TextLine implements TextView {
     // Where the layout fixes a text, it stays put; otherwise it moves over for the mark if it must.
     const spare = this.isStale && overflow !== "clip" && align === "center" ? markWidth(fit.face) : 0;
     const usual =
-      fit.unit === "" ? setting.anchor - Math.floor(Math.round(width) * ALIGN_SHARE[align]) : setting.start(whole);
+      fit.unit === "" && !setting.slot.hasUnit
+        ? setting.anchor - Math.floor(Math.round(width) * ALIGN_SHARE[align])
+        : setting.start(whole);
     const x = spare > 0 ? Math.min(usual, Math.floor(area.x + area.width - spare - whole)) : usual;
     run.set(text, fit.face, x, fit.baseline);
     if (fit.unit !== "")

@@ -21,6 +21,8 @@ export interface TextSlot {
   bold?: boolean;
   overflow?: TextStyle["overflow"];
   role?: TextRole;
+  /** It can have a unit, and is then centred together with that to a fraction of a pixel. */
+  hasUnit?: boolean;
   /** It is better left out than cut. */
   optional?: boolean;
   /** Ever shorter ways to say the same number. */
