@@ -5,6 +5,7 @@ import { Dashboard } from "../core/dashboard/dashboard.ts";
 import type { Size } from "../core/geometry.ts";
 import { LiveAssets } from "./assets/live.ts";
 import { PictureStore } from "./assets/picture-store.ts";
+import type { SourceStatus } from "./client/types.ts";
 import type { Config } from "./config/schema.ts";
 import type { DaemonEvent } from "./events.ts";
 import type { Signals } from "./extensions/host.ts";
@@ -25,6 +26,7 @@ export interface Wiring {
   layouts: CurrentLayout;
   screen: Screen;
   server: SocketServer;
+  sources: SourceStatus[];
 }
 
 /** Makes what a daemon needs and connects it, without starting anything. */
@@ -64,5 +66,5 @@ export function wire(config: Config, log: Logger, saved: SavedLayout | undefined
   dashboard.onPage = (name) => publish({ event: "page", name });
   dashboard.onStale = (key) => publish({ event: "stale", key });
   dashboard.onWarning = (message) => log.warn(message);
-  return { config, log, signals, store, pictures, dashboard, layouts, screen, server };
+  return { config, log, signals, store, pictures, dashboard, layouts, screen, server, sources: [] };
 }

@@ -8,6 +8,7 @@ import { Engine } from "../core/scene/engine.ts";
 import { Values } from "../core/values/values.ts";
 import { encodePng } from "../daemon/assets/encode-png.ts";
 import { createAssets } from "../daemon/assets/index.ts";
+import { feedSampleHouse } from "./sample-house.ts";
 import { feedSampleValues, SAMPLE_NOW, SAMPLE_WALL_NOW } from "./sample-values.ts";
 
 type Screen = [width: number, height: number, format?: FormatName];
@@ -54,6 +55,7 @@ async function draw(name: string, source: unknown, [width, height, format = "xrg
   await dashboard.load(layout);
   dashboard.attach(engine);
   feedSampleValues(values, `config/layouts/${name.replace("example-", "")}.yaml`);
+  feedSampleHouse(values, SAMPLE_NOW);
   dashboard.update(SAMPLE_NOW, SAMPLE_WALL_NOW);
   await dashboard.loading?.then(() => dashboard.update(SAMPLE_NOW, SAMPLE_WALL_NOW));
   engine.frame();

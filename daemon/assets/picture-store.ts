@@ -45,6 +45,8 @@ export class PictureStore {
 
   /** Resolves once the picture is the key's value. If it rejects, with a message for the user, the key is as it was. */
   async set(key: string, bytes: Buffer, ttlSeconds = Infinity): Promise<void> {
+    const guarded = this.store.guard(key);
+    if (guarded) throw new Error(guarded);
     if (bytes.length > MAX_PICTURE_BYTES) throw refusal(key, "it is over the limit of 32 MiB.");
     const others = [...this.waiting].reduce((sum, [other, it]) => sum + (other === key ? 0 : it.bytes.length), 0);
     if (others + bytes.length > MAX_WAITING_BYTES) throw refusal(key, "64 MiB of others are waiting. Send it again.");
@@ -87,7 +89,9 @@ export class PictureStore {
     if (others + sizeOf(next) > MAX_KEPT_PICTURES_BYTES) {
       throw refusal(key, "pictures are limited to 64 MiB in all. Set others to null to remove them.");
     }
-    const refused = this.store.set(key, next.description, performance.now(), waiting.expiresAt);
+    const refused = this.store.asSource(() =>
+      this.store.set(key, next.description, performance.now(), waiting.expiresAt),
+    );
     if (refused) throw new Error(refused);
     this.keep(key, next);
   }
@@ -101,7 +105,7 @@ export class PictureStore {
     const format = pictureFormat(bytes);
     // Off the main thread, unlike createHash.
     const digest = Buffer.from(await webcrypto.subtle.digest("SHA-256", bytes));
-    const fingerprint = digest.toString("hex").slice(0, FINGERPRINT_DIGITS);
+    const fingerprint = fingerprintOf(digest);
     if (before?.description.endsWith(fingerprint)) return before;
     const { width, height } = await this.screen();
     const picture = await decodePicture(bytes, { width, height, cover: true });
@@ -117,6 +121,15 @@ export class PictureStore {
       unwatch();
     });
   }
+}
+
+function fingerprintOf(sha256: Buffer): string {
+  return sha256.toString("hex").slice(0, FINGERPRINT_DIGITS);
+}
+
+/** Whether a value stands for the picture whose bytes have this digest. */
+export function describes(value: unknown, sha256: Buffer): boolean {
+  return typeof value === "string" && DESCRIPTION.test(value) && value.endsWith(fingerprintOf(sha256));
 }
 
 function refusal(key: string, reason: string): Error {

@@ -39,12 +39,21 @@ export interface Status {
     problems: readonly Problem[];
     warnings: readonly Problem[];
   };
+  sources: readonly SourceStatus[];
   page: string;
   pages: readonly string[];
   frames: number;
   bytesWritten: number;
   keys: number;
   clients: number;
+}
+
+export interface SourceStatus {
+  /** Its section of the configuration and its host, as in "mqtt broker.local". */
+  name: string;
+  connected: boolean;
+  /** Why it is not connected, or what is wrong although it is. */
+  problem: string | null;
 }
 
 export interface DisplaySettings {

@@ -2,12 +2,13 @@ import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, dirname, join, resolve } from "node:path";
 import { decodeText } from "../../core/document/decode.ts";
-import { DocumentError, formatProblems } from "../../core/document/problem.ts";
+import { DocumentError, formatProblems, type Problem } from "../../core/document/problem.ts";
 import { readDocument } from "../../core/document/read.ts";
 import { parseDisplayName } from "../../hal/display-name.ts";
 import { UsageError } from "../cli/usage-error.ts";
 import { readDocumentFile } from "./read-file.ts";
 import { type Config, configSchema } from "./schema.ts";
+import { TLS_FILES } from "./tls.ts";
 
 const SYSTEM_CONFIG = "/etc/paneld/paneld.yaml";
 /** The settings that name files or folders. */
@@ -18,10 +19,12 @@ const PATH_SETTINGS = [
   "stateDir",
   "framebuffer.modesFile",
   "mqtt.passwordFile",
-  "mqtt.tls.caFile",
-  "mqtt.tls.certFile",
-  "mqtt.tls.keyFile",
+  "http.headersFile",
+  "homeassistant.tokenFile",
+  ...["mqtt", "http", "homeassistant"].flatMap((section) => TLS_FILES.map((file) => `${section}.${file}`)),
 ];
+/** A section that can hold a secret, down to the next line that starts with a setting. */
+const SOURCE_SECTION = /\b(mqtt|http|homeassistant)["']?\s*:.*(\r?\n([\s#-].*)?$)*/gim;
 
 type Settings = Record<string, unknown>;
 type Given = string | number | boolean | readonly string[];
@@ -86,8 +89,23 @@ function readConfigFile(path: string): Settings {
     for (const setting of PATH_SETTINGS) resolvePaths(settings, setting.split("."), folder);
     return settings;
   } catch (error) {
-    throw error instanceof DocumentError ? new Error(formatProblems(path, text, error.problems)) : error;
+    throw error instanceof DocumentError ? new Error(formatDiscreetly(path, text, error.problems)) : error;
   }
+}
+
+/** The message ends up in the journal, so it shows no line of a source's section and none of its text. */
+function formatDiscreetly(path: string, text: string, problems: readonly Problem[]): string {
+  const shown = text.replace(SOURCE_SECTION, (section) => section.replace(/[^\r\n]/g, ""));
+  const discreet = problems.map((problem) => {
+    if (!/^(mqtt|http|homeassistant)\b/.test(problem.path) || /\.(every|ttl)$/.test(problem.path)) return problem;
+    return {
+      ...problem,
+      message: problem.message
+        .replace(/, not ".*"\./, ", not this text.")
+        .replace(/(?<="[^"\s]*:)[^"]{2,}(?=" is not)/, "…"),
+    };
+  });
+  return formatProblems(path, shown, discreet);
 }
 
 function locate(path: unknown, folder: string): string {
@@ -98,6 +116,6 @@ function resolvePaths(settings: Settings, [name, ...rest]: string[], folder: str
   const value = settings[name];
   if (value === "") delete settings[name];
   else if (value === undefined || value === null) return;
-  else if (rest.length > 0) resolvePaths(value as Settings, rest, folder);
+  else if (rest.length > 0) for (const group of [value].flat()) resolvePaths(group as Settings, rest, folder);
   else settings[name] = Array.isArray(value) ? value.map((path) => locate(path, folder)) : locate(value, folder);
 }

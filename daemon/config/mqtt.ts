@@ -1,17 +1,9 @@
 import * as v from "valibot";
-import { custom, duration, either, list, settings, text } from "../../core/document/fields.ts";
+import { boolean, duration, either, list, settings, text } from "../../core/document/fields.ts";
+import { address } from "./address.ts";
+import { checkTls, tlsSchema } from "./tls.ts";
 
-const SCHEMES = ["mqtt:", "mqtts:", "ws:", "wss:"];
 const TOPIC_FILTER = /^(?=.)(?:(?:\+|[^+#/\0]*)\/)*(?:#|\+|[^+#/\0]*)$/;
-
-const url = custom(v.string(), "an address such as mqtt://broker.local", (value) => {
-  if (typeof value !== "string") return undefined;
-  const full = value.includes("://") ? value.trim() : `mqtt://${value.trim()}`;
-  const parsed = URL.canParse(full) ? new URL(full) : undefined;
-  if (parsed?.hostname && SCHEMES.includes(parsed.protocol)) return parsed.href;
-  // The address is not repeated, since it may hold a password.
-  throw new RangeError("must be mqtt://, mqtts://, ws:// or wss://, then a host and perhaps a port.");
-});
 
 const filter = v.pipe(
   text,
@@ -21,18 +13,32 @@ const filter = v.pipe(
   ),
 );
 
+const pluses = (topic: string): number => topic.split("+").length - 1;
+
 const subscription = either([
   v.pipe(
     filter,
     v.transform((topic): Subscription => ({ topic })),
   ),
-  settings(
-    {
-      topic: filter,
-      key: v.optional(text),
-      ttl: v.optional(v.pipe(duration, v.minValue(1, "must be longer than 0."))),
-    },
-    "topic",
+  v.pipe(
+    settings(
+      {
+        topic: filter,
+        key: v.optional(text),
+        ttl: v.optional(v.pipe(duration, v.minValue(1, "must be longer than 0."))),
+        command: v.optional(filter),
+      },
+      "topic",
+    ),
+    v.check(
+      ({ topic, command }) =>
+        command === undefined || (!`${topic}${command}`.includes("#") && pluses(topic) === pluses(command)),
+      'With "command", "topic" and "command" take no "#", and the same number of "+".',
+    ),
+    v.check(
+      ({ topic, key, command }) => command === undefined || (key === undefined ? !topic.startsWith("+") : key !== ""),
+      'With "command", give a "key" that is not empty, or every control would publish there.',
+    ),
   ),
 ]);
 
@@ -42,21 +48,26 @@ export interface Subscription {
   key?: string;
   /** Milliseconds. */
   ttl?: number;
+  /** Where a control's change goes. Each "+" stands for what the topic's "+" does. */
+  command?: string;
 }
 
-const file = v.optional(text);
+const baseTopic = v.pipe(text, v.regex(/^[^+#]*[^+#/]$/, 'must be a topic with no "+", "#" or final "/".'));
+
+const discovery = settings({ name: v.optional(text), prefix: v.optional(baseTopic) }, "discovery");
 
 export const mqttSchema = v.pipe(
   settings(
     {
-      url,
+      url: address(["mqtt://", "mqtts://", "ws://", "wss://"], "mqtt://broker.local"),
       username: v.optional(text),
       password: v.optional(text),
-      passwordFile: file,
+      passwordFile: v.optional(text),
       clientId: v.optional(text),
-      tls: v.optional(settings({ caFile: file, certFile: file, keyFile: file }, "tls")),
+      tls: v.optional(tlsSchema),
       topics: v.optional(list(subscription), []),
-      events: v.optional(v.pipe(text, v.regex(/^[^+#]*[^+#/]$/, 'must be a topic with no "+", "#" or final "/".'))),
+      events: v.optional(baseTopic),
+      discovery: v.optional(either([boolean, discovery])),
     },
     "mqtt",
   ),
@@ -68,14 +79,7 @@ export const mqttSchema = v.pipe(
     ({ username, password, passwordFile }) => username !== undefined || (password ?? passwordFile) === undefined,
     'needs "username" to go with its password.',
   ),
-  v.check(
-    ({ url, tls }) => tls === undefined || /^(mqtts|wss):/.test(url),
-    'has "tls" settings, but its url is not encrypted. Start it with mqtts:// or wss://.',
-  ),
-  v.check(
-    ({ tls }) => (tls?.certFile === undefined) === (tls?.keyFile === undefined),
-    'needs both "certFile" and "keyFile" under "tls", or neither.',
-  ),
+  checkTls("mqtts://", "wss://"),
 );
 
 export type MqttConfig = v.InferOutput<typeof mqttSchema>;

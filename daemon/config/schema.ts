@@ -3,6 +3,8 @@ import { keyword, list, number, settings, text } from "../../core/document/field
 import { filtersSchema } from "../../core/filter/schema.ts";
 import type { DisplayName } from "../../hal/display-name.ts";
 import { framebufferSchema } from "./framebuffer.ts";
+import { homeAssistantSchema } from "./homeassistant.ts";
+import { httpSchema } from "./http.ts";
 import { i2cSchema } from "./i2c.ts";
 import { inputSchema } from "./input.ts";
 import { mqttSchema } from "./mqtt.ts";
@@ -26,6 +28,8 @@ export const configSchema = settings(
     spi: v.optional(spiSchema),
     i2c: v.optional(i2cSchema),
     mqtt: v.optional(mqttSchema),
+    http: v.optional(httpSchema),
+    homeassistant: v.optional(homeAssistantSchema),
     input: v.optional(inputSchema),
     night: v.optional(nightSchema),
     preview: v.optional(previewSchema),

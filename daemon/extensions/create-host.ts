@@ -4,21 +4,32 @@ import { createControls, createFinger } from "../input/create.ts";
 import { status } from "../methods/status.ts";
 import type { Protocol } from "../socket/protocol.ts";
 import type { Wiring } from "../wiring.ts";
-import type { Host } from "./host.ts";
+import type { Host, Writer } from "./host.ts";
 
 /** The daemon as its extensions see it. */
 export function createHost(wiring: Wiring, protocol: Protocol): Host {
   const { config, log, signals, store, dashboard, screen } = wiring;
   const controls = createControls(wiring, protocol);
+  const writer: Writer = {
+    set: (values, ttlSeconds) => store.setAll(values, performance.now(), ttlSeconds),
+    setPicture: (key, bytes, ttlSeconds) => wiring.pictures.set(key, bytes, ttlSeconds),
+  };
   return {
     config,
     log,
     values: store.values,
-    set: (values, ttlSeconds) => store.setAll(values, performance.now(), ttlSeconds),
-    setPicture: (key, bytes, ttlSeconds) => wiring.pictures.set(key, bytes, ttlSeconds),
+    ...writer,
+    reserve(prefix, source): Writer {
+      store.reserved = { prefix, source };
+      return {
+        set: (...args) => store.asSource(() => writer.set(...args)),
+        setPicture: (...args) => store.asSource(() => writer.setPicture(...args)),
+      };
+    },
     setOwn: (key, value) => store.setOwn(key, value, performance.now()),
     call: async (method, params) => protocol.call(method, params),
     boundKeys: () => dashboard.boundKeys,
+    addSource: (source) => void wiring.sources.push(source),
     status: () => status(wiring),
     own: (owner) => controls.owners.add(owner),
     controls,

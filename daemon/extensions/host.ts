@@ -4,7 +4,7 @@ import type { Filter } from "../../core/filter/filter.ts";
 import type { Rotation } from "../../core/geometry.ts";
 import type { Image } from "../../core/pixel/image.ts";
 import type { Value, Values } from "../../core/values/values.ts";
-import type { Status } from "../client/types.ts";
+import type { SourceStatus, Status } from "../client/types.ts";
 import type { Config } from "../config/schema.ts";
 import type { DaemonEvent } from "../events.ts";
 import type { Cause, Controls } from "../input/controls.ts";
@@ -22,6 +22,8 @@ export interface Signals {
   ready: [];
 }
 
+export type Writer = Pick<Host, "set" | "setPicture">;
+
 /** All that an optional part of the daemon (a source, an input, the preview) may touch. */
 export interface Host {
   readonly config: Config;
@@ -32,6 +34,8 @@ export interface Host {
   set(values: Record<string, unknown>, ttlSeconds?: number): string[];
   /** Makes a picture a key's value; see `isPicture`. Rejects with a message for the user, and then the last one stays. */
   setPicture(key: string, bytes: Buffer, ttlSeconds?: number): Promise<void>;
+  /** Refuses the keys under `prefix` to everyone but the writer that it returns. One source can have that. */
+  reserve(prefix: string, source: string): Writer;
   /** Sets or removes one of the daemon's own `sys.` keys. */
   setOwn(key: string, value: Value | null): void;
   /** Calls a socket method, and rejects as it would. */
@@ -39,6 +43,8 @@ export interface Host {
   /** The keys that the layout binds, on any page. */
   boundKeys(): ReadonlySet<string>;
   status(): Status;
+  /** Lists a source in `status`. The source keeps the record up to date. */
+  addSource(source: SourceStatus): void;
   /** Makes these keys a source's: a control asks it for a change. Returns the function that gives them up. */
   own(owner: KeyOwner): () => void;
   /** For buttons and touches alone: whatever runs an action here can operate a device. */

@@ -10,8 +10,10 @@ interface Listing {
 /** The daemon's optional parts. One that is not wanted is not loaded. */
 export const EXTENSIONS: readonly Listing[] = [
   { wanted: () => process.env.NOTIFY_SOCKET !== undefined, load: () => import("../service/notify.ts") },
-  { wanted: () => true, load: () => import("../sources/system.ts") },
-  { wanted: (config) => config.mqtt !== undefined, load: () => import("../sources/mqtt.ts") },
+  { wanted: () => true, load: () => import("../sources/system/index.ts") },
+  { wanted: (config) => config.mqtt !== undefined, load: () => import("../sources/mqtt/index.ts") },
+  { wanted: (config) => config.http !== undefined, load: () => import("../sources/http/index.ts") },
+  { wanted: (config) => config.homeassistant !== undefined, load: () => import("../sources/homeassistant/index.ts") },
   {
     wanted: (config) => config.input !== undefined || mayHaveGlass(config.display),
     load: () => import("../input/index.ts"),

@@ -3,7 +3,7 @@ import type { Status } from "../client/types.ts";
 import { VERSION } from "../version.ts";
 import type { Wiring } from "../wiring.ts";
 
-export function status({ config, screen, layouts, dashboard, store, server }: Wiring): Status {
+export function status({ config, screen, layouts, dashboard, store, server, sources }: Wiring): Status {
   const { devices, appearance } = screen;
   return {
     version: VERSION,
@@ -27,6 +27,7 @@ export function status({ config, screen, layouts, dashboard, store, server }: Wi
       problems: layouts.problems,
       warnings: dashboard.warnings,
     },
+    sources,
     page: dashboard.page,
     pages: dashboard.pages,
     frames: screen.frames,

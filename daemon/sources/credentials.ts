@@ -3,60 +3,50 @@ import { basename, join } from "node:path";
 import { createSecureContext } from "node:tls";
 import { decodeText } from "../../core/document/decode.ts";
 import { codeOf, messageOf } from "../../hal/errors.ts";
-import type { MqttConfig } from "../config/mqtt.ts";
+import type { TlsConfig } from "../config/tls.ts";
 
-const PASSWORD_CREDENTIAL = "mqtt-password";
-
-export interface Credentials {
-  username?: string;
-  password?: string;
+export interface Certificates {
   ca?: Buffer;
   cert?: Buffer;
   key?: Buffer;
 }
 
-/** A systemd credential stands in for the file of the same name, which then need not be readable to the daemon. */
-export function readCredentials(config: MqttConfig): Credentials {
-  const read = (setting: string, name: string | undefined): Buffer | undefined => {
-    if (name === undefined) return undefined;
-    const path = credential(basename(name)) ?? name;
-    try {
-      return readFileSync(path);
-    } catch (error) {
-      const code = codeOf(error);
-      const fix = code === "EACCES" ? "Let paneld's user read it, or pass it with LoadCredential=." : "Check the path.";
-      throw new Error(`Cannot read ${path}, which mqtt.${setting} names (${code}). ${fix}`);
-    }
-  };
-  const { username, password, tls } = config;
-  const implied = username !== undefined && password === undefined ? credential(PASSWORD_CREDENTIAL) : undefined;
-  const secret = read("passwordFile", config.passwordFile ?? implied);
-  const certificates = {
-    ca: read("tls.caFile", tls?.caFile),
-    cert: read("tls.certFile", tls?.certFile),
-    key: read("tls.keyFile", tls?.keyFile),
-  };
-  if (tls) checkCertificates(certificates);
-  return {
-    username,
-    // Spaces may be part of a password; the line end that an editor adds is not.
-    password: secret ? decodeText(secret).replace(/[\r\n]+$/, "") : password,
-    ...certificates,
-  };
+/** The path of a systemd credential, if the service was given it. */
+export function findCredential(name: string): string | undefined {
+  const folder = process.env.CREDENTIALS_DIRECTORY;
+  return folder && existsSync(join(folder, name)) ? join(folder, name) : undefined;
 }
 
-/** OpenSSL would otherwise skip a bad authority in silence, and refuse a bad key without saying whose it is. */
-function checkCertificates({ ca, cert, key }: Credentials): void {
-  if (ca && !ca.includes("CERTIFICATE-----")) throw new Error("mqtt.tls.caFile holds no certificate in PEM format.");
+/** A systemd credential stands in for the file of the same name, which then need not be readable to the daemon. */
+function readPrivateFile(setting: string, name: string): Buffer {
+  const path = findCredential(basename(name)) ?? name;
   try {
-    createSecureContext({ cert, key });
-  } catch (cause) {
-    const wanted = "a certificate and its unencrypted key, in PEM format";
-    throw new Error(`mqtt.tls.certFile and keyFile must be ${wanted} (${messageOf(cause)}).`);
+    return readFileSync(path);
+  } catch (error) {
+    const code = codeOf(error);
+    const fix = code === "EACCES" ? "Let paneld's user read it, or pass it with LoadCredential=." : "Check the path.";
+    throw new Error(`Cannot read ${path}, which ${setting} names (${code}). ${fix}`);
   }
 }
 
-function credential(name: string): string | undefined {
-  const folder = process.env.CREDENTIALS_DIRECTORY;
-  return folder && existsSync(join(folder, name)) ? join(folder, name) : undefined;
+/** Spaces may be part of a secret; the line end that an editor adds is not. */
+export function readSecret(setting: string, name: string): string {
+  return decodeText(readPrivateFile(setting, name)).replace(/[\r\n]+$/, "");
+}
+
+/** OpenSSL would otherwise skip a bad authority in silence, and refuse a bad key without saying whose it is. */
+export function readCertificates(section: string, tls: TlsConfig | undefined): Certificates {
+  if (!tls) return {};
+  const [ca, cert, key] = (["caFile", "certFile", "keyFile"] as const).map((setting) =>
+    tls[setting] === undefined ? undefined : readPrivateFile(`${section}.tls.${setting}`, tls[setting]),
+  );
+  if (ca && !ca.includes("CERTIFICATE-----"))
+    throw new Error(`${section}.tls.caFile holds no certificate in PEM format.`);
+  try {
+    if (cert) createSecureContext({ cert, key });
+  } catch (cause) {
+    const wanted = "a certificate and its unencrypted key, in PEM format";
+    throw new Error(`${section}.tls.certFile and keyFile must be ${wanted} (${messageOf(cause)}).`);
+  }
+  return { ca, cert, key };
 }

@@ -35,6 +35,8 @@ export class ValueStore {
   onChange: (key: string) => void = () => {};
   /** Only a picture drawn without a daemon lets anyone set the `sys.` keys. */
   guardsOwnKeys = true;
+  /** Keys that only one source may set, from within `asSource`. */
+  reserved: { prefix: string; source: string } | undefined;
   private keys = 0;
   private bytes = 0;
 
@@ -44,7 +46,8 @@ export class ValueStore {
 
   /** Sets one value, or removes it. Returns the reason if it is refused. */
   set(key: string, value: Value | null, now: number, expiresAt = Infinity): string | undefined {
-    if (this.guardsOwnKeys && isOwnKey(key)) return ownKey(key);
+    const guarded = this.guard(key);
+    if (guarded) return guarded;
     if (value !== null) return this.put(key, value, now, expiresAt);
     const node = this.values.tree.nodes.get(key);
     if (node) this.values.batch(() => this.sweep(node, Infinity, now, node.sentAs ?? "key"));
@@ -60,6 +63,25 @@ export class ValueStore {
     const { refusals, refused } = intake;
     if (refused > LISTED_REFUSALS) refusals.push(`${refused - LISTED_REFUSALS} more were refused.`);
     return refusals;
+  }
+
+  /** Why this key is not for others to set, if it is not. */
+  guard(key: string): string | undefined {
+    if (this.guardsOwnKeys && isOwnKey(key)) return guardedKey(key, "sys.", "the daemon's own");
+    const { reserved } = this;
+    return reserved && key.startsWith(reserved.prefix)
+      ? guardedKey(key, reserved.prefix, `${reserved.source}'s`)
+      : undefined;
+  }
+
+  asSource<Result>(change: () => Result): Result {
+    const { reserved } = this;
+    this.reserved = undefined;
+    try {
+      return change();
+    } finally {
+      this.reserved = reserved;
+    }
   }
 
   setOwn(key: string, value: Value | null, now: number): void {
@@ -92,8 +114,7 @@ export class ValueStore {
 
   private takeItems(key: string, items: readonly unknown[], intake: Intake): string | undefined {
     const { now, expiresAt } = intake;
-    if (this.guardsOwnKeys && isOwnKey(`${key}.`)) return ownKey(key);
-    const refusal = this.values.tree.nodes.has(key) ? undefined : this.refuseName(key);
+    const refusal = this.guard(`${key}.0`) ?? (this.values.tree.nodes.has(key) ? undefined : this.refuseName(key));
     if (refusal) return refusal;
     this.values.setList(key, { length: Math.min(items.length, MAX_KEYS), updatedAt: now, expiresAt }, now);
     const node = this.values.tree.nodes.get(key);
@@ -122,7 +143,7 @@ export class ValueStore {
   /** Removes what was last written by write number `since`: of one key, or also of its items, or of all under it. */
   private sweep(node: KeyNode, since: number, now: number, reach: "key" | "list" | "object"): void {
     const { key, entry, children } = node;
-    if (children && reach !== "key" && !(this.guardsOwnKeys && key === "sys")) {
+    if (children && reach !== "key" && !this.guard(`${key}.`)) {
       for (const child of children.values()) {
         if (reach === "object" || isIndex(child.name)) this.sweep(child, since, now, "object");
       }
@@ -177,8 +198,8 @@ function keyIn(node: KeyNode | undefined, key: string, name: string): string {
   return node?.children?.get(name)?.key ?? `${key}.${name}`;
 }
 
-function ownKey(key: string): string {
-  return `${quote(key)} cannot be set: keys under "sys." are the daemon's own. Use another name.`;
+function guardedKey(key: string, prefix: string, whose: string): string {
+  return `${quote(key)} cannot be set: keys under "${prefix}" are ${whose}. Use another name.`;
 }
 
 function keyTooLong(key: string): string {

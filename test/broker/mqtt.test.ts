@@ -3,11 +3,8 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { startDaemon, TestDaemon, until } from "../support/daemon.ts";
+import { becomes, logs, values } from "../support/sources.ts";
 import { mosquitto } from "./mosquitto.ts";
-
-const values = async (daemon) => (await daemon.call("get")).values;
-const becomes = (daemon, key, value) => until(async () => (await values(daemon))[key] === value, `${key} = ${value}`);
-const logs = (daemon, pattern) => until(() => pattern.test(daemon.log), `${pattern} in the log`);
 
 async function retaining(broker, settings?) {
   await broker.start(settings);

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { printable } from "../../../core/document/printable.ts";
 import { formatProblems } from "../../../core/document/problem.ts";
-import type { Status } from "../../client/types.ts";
+import type { SourceStatus, Status } from "../../client/types.ts";
 import { type SocketFlags, socketOption, withClient } from "../connect.ts";
 import { printJson } from "../output.ts";
 
@@ -30,6 +30,7 @@ function describe(status: Status): string {
     ["Display", describeDisplay(status.display)],
     ["Layout", sources[layout.source]],
     ...(pages.length > 1 ? [["Page", `${page} (of ${pages.join(", ")})`]] : []),
+    ...(status.sources ?? []).map((source) => ["Source", describeSource(source)]),
     ["Values", count(status.keys)],
     ["Clients", count(status.clients)],
     ["Drawn", `${count(status.frames)} frames, ${count(status.bytesWritten)} bytes`],
@@ -40,6 +41,10 @@ function describe(status: Status): string {
   }
   if (layout.warnings.length > 0) lines.push("", "Warnings:", formatProblems("", undefined, layout.warnings));
   return lines.join("\n");
+}
+
+function describeSource({ name, connected, problem }: SourceStatus): string {
+  return `${name}: ${connected ? "connected" : "not connected"}.${problem ? ` ${problem}` : ""}`;
 }
 
 function describeDisplay(display: Status["display"]): string {

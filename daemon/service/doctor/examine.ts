@@ -15,6 +15,7 @@ import { checkFramebuffers } from "./framebuffers.ts";
 import { checkI2c } from "./i2c.ts";
 import { checkGpio, checkSpi } from "./panel.ts";
 import { checkGroups, checkService, showUnit } from "./service.ts";
+import { checkSources } from "./sources.ts";
 
 /** A daemon that takes longer to give its status is as good as hung. */
 const PATIENCE_SECONDS = 10;
@@ -95,5 +96,6 @@ export async function examine(flags: Flags): Promise<Record<string, Finding[]>> 
     groups: await attempt(checkGroups),
     service: await attempt(checkService),
     socket,
+    sources: await attempt(checkSources),
   };
 }

@@ -4,9 +4,9 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
-import { address, traffic } from "../../../daemon/sources/network.ts";
-import { PROBES } from "../../../daemon/sources/probes.ts";
-import { start } from "../../../daemon/sources/system.ts";
+import { start } from "../../../daemon/sources/system/index.ts";
+import { address, traffic } from "../../../daemon/sources/system/network.ts";
+import { PROBES } from "../../../daemon/sources/system/probes.ts";
 import { fakeTimers } from "../../support/timers.ts";
 
 const netDev = (rows) =>

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { readDocument } from "../../../core/document/read.ts";
 import { mqttSchema } from "../../../daemon/config/mqtt.ts";
-import { keyFor } from "../../../daemon/sources/topics.ts";
+import { keyFor } from "../../../daemon/sources/mqtt/topics.ts";
 
 test("topics become keys", () => {
   const cases = [

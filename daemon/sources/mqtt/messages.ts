@@ -1,12 +1,16 @@
 import { isUtf8 } from "node:buffer";
-import { type Group, isGroup } from "../../core/document/data.ts";
-import { quote } from "../../core/document/printable.ts";
-import type { Subscription } from "../config/mqtt.ts";
-import type { Host } from "../extensions/host.ts";
-import { MAX_LINE_BYTES } from "../limits.ts";
-import { isHeld } from "../values/held.ts";
-import { parseJson } from "../values/json.ts";
-import { parseValue } from "../values/parse.ts";
+import { createHash } from "node:crypto";
+import { type Group, isGroup } from "../../../core/document/data.ts";
+import { quote } from "../../../core/document/printable.ts";
+import { messageOf } from "../../../hal/errors.ts";
+import { isPicture } from "../../assets/formats.ts";
+import { describes } from "../../assets/picture-store.ts";
+import type { Subscription } from "../../config/mqtt.ts";
+import type { Host } from "../../extensions/host.ts";
+import { MAX_LINE_BYTES } from "../../limits.ts";
+import { isHeld } from "../../values/held.ts";
+import { parseJson } from "../../values/json.ts";
+import { parseValue } from "../../values/parse.ts";
 import type { Replays } from "./replays.ts";
 import { keyFor } from "./topics.ts";
 
@@ -20,23 +24,30 @@ export function messageHandler(
   replays: Replays,
 ): (topic: string, payload: Buffer, packet: { retain: boolean }) => void {
   const warned = new Set<string>();
+  const warn = (topic: string, refusal: string | undefined): void => {
+    if (refusal === undefined || warned.has(topic) || warned.size >= MAX_WARNINGS) return;
+    warned.add(topic);
+    host.log.warn(`MQTT topic ${quote(topic)}: ${refusal}`);
+  };
   return (topic, payload, { retain }) => {
     const verdict = replays.judge(topic, payload, retain);
     if (verdict === "replay") return;
     for (const subscription of subscriptions) {
       const key = keyFor(subscription, topic);
       if (key === undefined) continue;
-      const [refusal] = apply(host, key, payload, subscription.ttl, verdict === "unknown");
-      if (refusal === undefined || warned.has(topic) || warned.size >= MAX_WARNINGS) continue;
-      warned.add(topic);
-      host.log.warn(`MQTT topic ${quote(topic)}: ${refusal}`);
+      const ttlSeconds = subscription.ttl === undefined ? undefined : subscription.ttl / 1000;
+      const mayBeOld = verdict === "unknown";
+      if (!isPicture(payload)) warn(topic, apply(host, key, payload, ttlSeconds, mayBeOld)[0]);
+      else if (!mayBeOld || !holdsPicture(host, key, payload)) {
+        host.setPicture(key, payload, ttlSeconds).catch((error: unknown) => warn(topic, messageOf(error)));
+      }
     }
   };
 }
 
-function apply(host: Host, key: string, payload: Buffer, ttlMs: number | undefined, mayBeOld: boolean): string[] {
+function apply(host: Host, key: string, payload: Buffer, ttlSeconds: number | undefined, mayBeOld: boolean): string[] {
   if (payload.length > MAX_LINE_BYTES) return ["The message is over the limit of 2 MiB."];
-  if (!isUtf8(payload)) return ["The message is not UTF-8 text."];
+  if (!isUtf8(payload)) return ["The message is not UTF-8 text, nor a picture."];
   const text = payload.toString().trim();
   // An empty message is how a retained one is withdrawn.
   if (text === "" || text === "null") return remove(host, key);
@@ -45,7 +56,11 @@ function apply(host: Host, key: string, payload: Buffer, ttlMs: number | undefin
   const values = key === "" ? (value as Group) : { [key]: value };
   // Values outlast a restart of the daemon, and the broker's copy of them is no fresher.
   if (mayBeOld && Object.entries(values).every(([name, sent]) => isHeld(host.values, name, sent))) return [];
-  return host.set(values, ttlMs === undefined ? undefined : ttlMs / 1000);
+  return host.set(values, ttlSeconds);
+}
+
+function holdsPicture({ values }: Host, key: string, payload: Buffer): boolean {
+  return describes(values.get(key)?.value, createHash("sha256").update(payload).digest());
 }
 
 function parsePayload(text: string): unknown {

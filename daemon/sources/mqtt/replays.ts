@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { MAX_KEYS } from "../limits.ts";
+import { MAX_KEYS } from "../../limits.ts";
 
 /** What is known of one topic. Payloads are kept as digests. */
 interface Topic {

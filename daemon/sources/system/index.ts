@@ -1,5 +1,5 @@
-import type { Value } from "../../core/values/values.ts";
-import type { Host, Stop } from "../extensions/host.ts";
+import type { Value } from "../../../core/values/values.ts";
+import type { Host, Stop } from "../../extensions/host.ts";
 import { PROBES, type Reader } from "./probes.ts";
 
 /** Keeps the `sys.` values that the layout binds up to date. With none bound, nothing is read and no timer runs. */

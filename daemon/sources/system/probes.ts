@@ -1,7 +1,7 @@
 import { readFileSync, statfsSync } from "node:fs";
 import { join } from "node:path";
-import type { Value } from "../../core/values/values.ts";
-import { listFolder, readAttribute } from "../../hal/linux/sysfs.ts";
+import type { Value } from "../../../core/values/values.ts";
+import { listFolder, readAttribute } from "../../../hal/linux/sysfs.ts";
 import { address, traffic, wifiSignal } from "./network.ts";
 
 /** Reads one value. It gives undefined, or throws, where the machine has no such thing. */

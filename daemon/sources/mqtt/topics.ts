@@ -1,4 +1,4 @@
-import type { Subscription } from "../config/mqtt.ts";
+import type { Subscription } from "../../config/mqtt.ts";
 
 /** The key that a message on `topic` sets, or undefined if the subscription does not cover it. */
 export function keyFor({ topic: filter, key }: Subscription, topic: string): string | undefined {
