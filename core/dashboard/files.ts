@@ -66,6 +66,7 @@ export class Files {
 
   /** Resolves once all that has been sent for is here, or has failed. Undefined if nothing is on its way. */
   get loading(): Promise<void> | undefined {
+    for (const [file, loading] of this.fetched) if (!file.isSettled) return loading.then(() => this.loading);
     return this.queue;
   }
 
