@@ -87,7 +87,17 @@ export class Connection implements Peer {
     if (!this.waiting) this.work();
   }
 
+  /** What the lines change is drawn as they end, which saves a turn of the event loop. */
   private readonly work = (): void => {
+    const release = this.protocol.holdFrames();
+    try {
+      this.takeTurn();
+    } finally {
+      release();
+    }
+  };
+
+  private takeTurn(): void {
     const { reader } = this;
     let now = performance.now();
     const turnEnds = now + TURN_MS;
@@ -117,7 +127,7 @@ export class Connection implements Peer {
     this.waiting = false;
     this.socket.resume();
     this.endIfDone();
-  };
+  }
 
   private waitForNextTurn(): void {
     this.waiting = true;

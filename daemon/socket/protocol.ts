@@ -61,6 +61,11 @@ export class Protocol {
     if (refusal) this.refuseLine(refusal, peer);
   }
 
+  /** Draws no frame until the returned function is called, and then at once if one is due. */
+  holdFrames(): () => void {
+    return this.options.holdFrames();
+  }
+
   /** Tells the client and the log, in the plain form that goes with `key=value`. */
   refuseLine(message: string, peer: Peer): void {
     this.note(message);

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { renameSync, rmSync, writeFileSync } from "node:fs";
 import { mkdir, open, readFile, rename, rm } from "node:fs/promises";
 import { dirname } from "node:path";
 import type { Logger } from "pino";
@@ -7,6 +8,8 @@ import { codeOf, messageOf } from "../../hal/errors.ts";
 
 /** The version of the saved formats. A daemon sets aside what a newer one wrote. */
 const STATE_VERSION = 1;
+
+const textOf = (state: object): string => JSON.stringify({ version: STATE_VERSION, ...state });
 
 /** Replaces the file so that, whenever the power fails, it holds either all of the old state or all of the new. */
 export async function writeState(path: string, state: object): Promise<void> {
@@ -17,7 +20,7 @@ export async function writeState(path: string, state: object): Promise<void> {
     await rm(temporary, { force: true });
     const file = await open(temporary, "wx", 0o640);
     try {
-      await file.writeFile(JSON.stringify({ version: STATE_VERSION, ...state }));
+      await file.writeFile(textOf(state));
       await file.sync();
     } finally {
       await file.close();
@@ -29,6 +32,23 @@ export async function writeState(path: string, state: object): Promise<void> {
   }
   await syncFolder(dirname(path));
   if (created) await syncFolder(dirname(created));
+}
+
+/** As `writeState`, for a file in memory (tmpfs): nothing there waits for a disk, or is worth a trip to another thread. */
+export function writeStateInMemory(path: string, state: object): void {
+  const temporary = `${path}.new`;
+  const replace = (): void => {
+    writeFileSync(temporary, textOf(state), { flag: "wx", mode: 0o640 });
+    renameSync(temporary, path);
+  };
+  try {
+    replace();
+  } catch (error) {
+    rmSync(temporary, { force: true });
+    // A crash left it.
+    if (codeOf(error) === "EEXIST") replace();
+    else throw error;
+  }
 }
 
 /** A rename or a removal is only safe from a power cut once its folder is on the disk. */

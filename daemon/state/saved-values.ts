@@ -6,9 +6,8 @@ import { Histories, type SavedTrend } from "../../core/values/history.ts";
 import type { Value } from "../../core/values/values.ts";
 import { messageOf } from "../../hal/errors.ts";
 import { readAttribute } from "../../hal/linux/sysfs.ts";
-import { Queue } from "../../hal/queue.ts";
 import { isOwnKey, type ValueStore } from "../values/store.ts";
-import { readState, writeState } from "./files.ts";
+import { readState, writeState, writeStateInMemory } from "./files.ts";
 import { isSavedShape, restoreShapes, saveShapes } from "./saved-shapes.ts";
 
 /** The most that a crash loses. */
@@ -17,6 +16,8 @@ const SAVE_DELAY_MS = 1000;
 const OWN_DELAY_MS = 30_000;
 /** A large store is saved less often, so that saving takes at most one part in this many of the time. */
 const WAIT_PER_SAVE_TIME = 100;
+/** A change this far into the wait is saved as it comes: to be woken for a save would cost more than the save. */
+const EARLY_SHARE = 0.9;
 const TMPFS_MAGIC = 0x01021994;
 
 /** Times are milliseconds of the system's monotonic clock, which all processes share until the next boot. */
@@ -32,12 +33,14 @@ export class SavedValues {
   private readonly log: Logger;
   private readonly inMemory: boolean;
   private readonly histories: Histories;
-  /** How long the pending save was put off for; Infinity while nothing has changed. */
-  private waitMs = Infinity;
+  private readonly boot = readAttribute("/proc/sys/kernel/random/boot_id") ?? null;
+  private hasChanged = false;
+  /** When the next save is due; Infinity if none is. */
+  private dueAt = Infinity;
   private failing = false;
   private delayMs = SAVE_DELAY_MS;
   private timer: NodeJS.Timeout | undefined;
-  private readonly queue = new Queue();
+  private savedAt = -Infinity;
 
   constructor(socket: string, store: ValueStore, log: Logger) {
     this.path = `${socket}.values`;
@@ -54,7 +57,7 @@ export class SavedValues {
         throw new Error("its values are damaged");
       }
       // After a reboot nobody can say how old they are, and a dead sensor must not look alive.
-      return boot === bootId() ? { values, shapes, trends } : undefined;
+      return boot === this.boot ? { values, shapes, trends } : undefined;
     });
     const { store, histories } = this;
     const offset = clockOffset();
@@ -65,25 +68,51 @@ export class SavedValues {
       restoreShapes(store.values, saved?.shapes ?? [], offset);
     });
     histories.restore((saved?.trends ?? []).map((trend) => ({ ...trend, start: trend.start - offset })));
-    store.onChange = (key) => {
-      if (this.waitMs <= this.delayMs) return;
-      const waitMs = !isOwnKey(key) ? this.delayMs : histories.windowMs(key) > 0 ? OWN_DELAY_MS : Infinity;
-      if (waitMs >= this.waitMs) return;
-      this.waitMs = waitMs;
-      clearTimeout(this.timer);
-      if (this.inMemory) this.timer = setTimeout(() => this.save(), waitMs).unref();
+    store.onChange = (key, now) => {
+      const isOwn = isOwnKey(key);
+      if (isOwn && histories.windowMs(key) === 0) return;
+      this.hasChanged = true;
+      if (this.inMemory) this.saveWithin(isOwn ? OWN_DELAY_MS : this.delayMs, now);
     };
   }
 
   /** Saves now, if anything has changed. */
-  save(): Promise<void> {
-    clearTimeout(this.timer);
-    return this.queue.run(() => (this.waitMs < Infinity ? this.write() : undefined));
+  async save(): Promise<void> {
+    if (!this.hasChanged) return;
+    if (this.inMemory) this.follow();
+    else await writeState(this.path, this.take()).catch((error) => this.warn(error));
   }
 
-  private async write(): Promise<void> {
-    this.waitMs = Infinity;
-    const started = performance.now();
+  private saveWithin(waitMs: number, now: number): void {
+    const isTime = now - this.savedAt >= waitMs * EARLY_SHARE;
+    const dueAt = isTime ? -Infinity : now + waitMs;
+    if (dueAt >= this.dueAt) return;
+    this.dueAt = dueAt;
+    clearTimeout(this.timer);
+    if (isTime) process.nextTick(this.follow);
+    else this.timer = setTimeout(this.follow, waitMs).unref();
+  }
+
+  private readonly follow = (): void => {
+    clearTimeout(this.timer);
+    this.dueAt = Infinity;
+    this.savedAt = performance.now();
+    try {
+      writeStateInMemory(this.path, this.take());
+      this.failing = false;
+    } catch (error) {
+      this.warn(error);
+    }
+    this.delayMs = Math.max(SAVE_DELAY_MS, (performance.now() - this.savedAt) * WAIT_PER_SAVE_TIME);
+  };
+
+  private warn(error: unknown): void {
+    if (!this.failing) this.log.warn(`Values will not survive a restart: ${messageOf(error)}`);
+    this.failing = true;
+  }
+
+  private take(): object {
+    this.hasChanged = false;
     const offset = clockOffset();
     const values: SavedValue[] = [];
     for (const [key, { value, updatedAt, expiresAt }] of this.store.values.entries()) {
@@ -91,14 +120,7 @@ export class SavedValues {
     }
     const shapes = saveShapes(this.store.values, offset);
     const trends = this.histories.save().map((trend) => ({ ...trend, start: trend.start + offset }));
-    try {
-      await writeState(this.path, { boot: bootId(), values, shapes, trends });
-      this.failing = false;
-    } catch (error) {
-      if (!this.failing) this.log.warn(`Values will not survive a restart: ${messageOf(error)}`);
-      this.failing = true;
-    }
-    this.delayMs = Math.max(SAVE_DELAY_MS, (performance.now() - started) * WAIT_PER_SAVE_TIME);
+    return { boot: this.boot, values, shapes, trends };
   }
 }
 
@@ -114,10 +136,6 @@ function isInMemory(folder: string): boolean {
 /** What to add to `performance.now()`, which starts with the process, to get the system's monotonic time. */
 function clockOffset(): number {
   return Number(process.hrtime.bigint()) / 1e6 - performance.now();
-}
-
-function bootId(): string | null {
-  return readAttribute("/proc/sys/kernel/random/boot_id") ?? null;
 }
 
 function isListOf<Item>(list: unknown, isItem: (item: unknown) => item is Item): list is Item[] {

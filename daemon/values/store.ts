@@ -32,7 +32,7 @@ export class ValueStore {
   /** The keys that are accepted even when the store is full of others. */
   boundKeys: () => ReadonlySet<string> = () => new Set();
   /** Called after each change. */
-  onChange: (key: string) => void = () => {};
+  onChange: (key: string, now: number) => void = () => {};
   /** Only a picture drawn without a daemon lets anyone set the `sys.` keys. */
   guardsOwnKeys = true;
   /** Keys that only one source may set, from within `asSource`. */
@@ -88,7 +88,7 @@ export class ValueStore {
     if (!isOwnKey(key)) throw new Error(`${quote(key)} is not under "sys.".`);
     if (value === null) this.values.delete(key, now);
     else this.values.set(key, value, now);
-    this.onChange(key);
+    this.onChange(key, now);
   }
 
   /** Returns false if the member is refused as a whole. */
@@ -120,7 +120,7 @@ export class ValueStore {
     const node = this.values.tree.nodes.get(key);
     for (let index = 0; index < items.length; index++)
       this.take(keyIn(node, key, String(index)), items[index], intake, true);
-    this.onChange(key);
+    this.onChange(key, now);
     return undefined;
   }
 
@@ -150,13 +150,13 @@ export class ValueStore {
     }
     if (node.list && node.listWrite <= since) {
       this.values.setList(key, undefined, now);
-      this.onChange(key);
+      this.onChange(key, now);
     }
     if (!entry || node.entryWrite > since) return;
     this.keys--;
     this.bytes -= Buffer.byteLength(key) + sizeOf(entry.value);
     this.values.delete(key, now);
-    this.onChange(key);
+    this.onChange(key, now);
   }
 
   private put(key: string, value: Value, now: number, expiresAt: number): string | undefined {
@@ -171,7 +171,7 @@ export class ValueStore {
     if (!old) this.keys++;
     this.bytes += growth;
     this.values.set(key, value, now, expiresAt);
-    this.onChange(key);
+    this.onChange(key, now);
     return undefined;
   }
 
