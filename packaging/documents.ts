@@ -58,7 +58,7 @@ export async function addDocuments(tree: Tree, release: Release, dependencies: r
   // They import paneld by its name, which works only from inside it.
   tree.link(`${DOCUMENTS}/examples`, "../../../lib/paneld/examples");
 
-  const program = await createProgram(Object.keys(COMMANDS));
+  const program = await createProgram(COMMANDS);
   const commands = describeCommands(program, displays());
   tree.write("/usr/share/man/man1/paneld.1.gz", manualPage(program, release.date));
   tree.write("/usr/share/bash-completion/completions/paneld", bashCompletion(commands));

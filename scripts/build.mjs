@@ -1,9 +1,10 @@
 // Builds everything that the package ships and git does not hold: the kernels, assets/ and dist/.
 import { execFileSync } from "node:child_process";
-import { chmodSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { buildAssets } from "./build-assets.mjs";
+import { buildCommands } from "./build-commands.mjs";
 import { buildKernels } from "./build-kernels.mjs";
 import { buildPreview } from "./build-preview.mjs";
 import { bundlingOptions, writeLicences } from "./bundling.mjs";
@@ -17,7 +18,7 @@ rmSync("dist", { recursive: true, force: true });
 // A few chunks load far faster than a file per module; every dynamic import still gets its own.
 const { metafile } = await build({
   entryPoints: {
-    paneld: "daemon/cli/main.ts",
+    commands: "daemon/cli/all.ts",
     core: "core/index.ts",
     gpu: "core/filter/gpu/index.ts",
     hal: "hal/index.ts",
@@ -31,13 +32,16 @@ const { metafile } = await build({
   bundle: true,
   splitting: true,
   ...bundlingOptions(),
+  // For the bundled CommonJS packages, which require Node's own modules.
+  banner: {
+    js: 'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);',
+  },
   format: "esm",
   platform: "node",
   target: "node20.11",
   logLevel: "warning",
 });
-writeLicences(metafile, "dist/LICENSES.txt");
-chmodSync("dist/paneld.js", 0o755);
+writeLicences([metafile, ...(await buildCommands())], "dist/LICENSES.txt");
 await buildPreview();
 
 if (process.argv.includes("--types")) {

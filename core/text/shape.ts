@@ -31,8 +31,8 @@ export const ZERO = 48;
 
 // Marks, joiners and variation selectors must be shaped with the character before them.
 const JOINS_PREVIOUS = /[\p{M}\p{Default_Ignorable_Code_Point}]/u;
-// Every script before Hebrew runs from left to right, and most text can skip the tables that say so.
-const MAY_RUN_LEFTWARD = /[\u0590-\uffff]/;
+// The blocks that Unicode keeps for right-to-left scripts, and the marks that turn text. All else skips the tables.
+const MAY_RUN_LEFTWARD = /[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufeff\ud802\ud803\ud83a\ud83b]/;
 const JOINER = "\u200d";
 // These look at one place of a text. A selector after a character asks for it as an emoji, or as text.
 const AS_EMOJI = /\p{Emoji_Presentation}(?!\ufe0e)|\p{Emoji}(?:\ufe0f|\u20e3|\p{Emoji_Modifier})/uy;

@@ -1,7 +1,7 @@
-import type { Command } from "commander";
+import type { Commands } from "./program.ts";
 
-/** Each module gives its command a description, flags and an action. Only the one that is run is loaded. */
-export const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>> = {
+/** Only the one that is run is loaded. */
+export const COMMANDS: Commands = {
   run: () => import("./commands/run.ts"),
   set: () => import("./commands/set.ts"),
   get: () => import("./commands/get.ts"),

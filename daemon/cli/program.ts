@@ -1,6 +1,5 @@
 import { Command } from "commander";
 import { VERSION } from "../version.ts";
-import { COMMANDS } from "./commands.ts";
 import { printableLines } from "./output.ts";
 
 const EXAMPLES = `
@@ -9,8 +8,11 @@ To start:
   paneld set garden.temp=21.5
   vcgencmd measure_temp | paneld pipe`;
 
-/** The command line, with these of its commands. The manual page and the completions are made from it too. */
-export async function createProgram(names: readonly string[]): Promise<Command> {
+/** By name, what loads a command. Each module gives its command a description, flags and an action. */
+export type Commands = Record<string, () => Promise<{ define(command: Command): void }>>;
+
+/** The command line, with these commands. The manual page and the completions are made from it too. */
+export async function createProgram(commands: Commands): Promise<Command> {
   const program = new Command("paneld")
     .description("Turns a framebuffer or an SPI panel into a dashboard that any program can feed.")
     .version(VERSION)
@@ -19,6 +21,6 @@ export async function createProgram(names: readonly string[]): Promise<Command> 
     .showHelpAfterError("Add --help to see the usage.")
     .exitOverride()
     .addHelpText("after", EXAMPLES);
-  for (const name of names) (await COMMANDS[name]()).define(program.command(name));
+  for (const [name, load] of Object.entries(commands)) (await load()).define(program.command(name));
   return program;
 }

@@ -4,8 +4,7 @@ import { UsageError } from "./usage-error.ts";
 /** Reads --ttl as layouts read a time, and gives seconds. The reader is slow to load, so a command without it does not. */
 export async function readTtl(text: string | undefined): Promise<number | undefined> {
   if (text === undefined) return undefined;
-  const [{ safeParse }, { duration }] = await Promise.all([import("valibot"), import("../../core/document/fields.ts")]);
-  const { success, output } = safeParse(duration, text);
-  if (success && output > 0) return output / 1000;
+  const seconds = (await import("./seconds.ts")).readSeconds(text);
+  if (seconds > 0) return seconds;
   throw new UsageError(`--ttl must be a time above 0, such as 30 (seconds), 30s or 5m, not ${quote(text)}.`);
 }

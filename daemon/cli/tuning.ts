@@ -11,7 +11,15 @@ const V8_FLAGS = [
   "--no-parallel-scavenge",
 ];
 
-/** Call it once the program is loaded: Node's own modules cannot use their compiled cache after a flag has changed. */
-export function tuneRuntime(): void {
-  for (const flag of V8_FLAGS) setFlagsFromString(flag);
+/** What every daemon uses. Node's own modules cannot use their compiled cache once a flag has changed. */
+const NODE_MODULES = ["child_process", "crypto", "fs/promises", "net", "os", "perf_hooks", "timers/promises"];
+
+/**
+ * Call it before the daemon is compiled: V8 takes cached code only under the flags that it was made with.
+ * The optimiser is off until the returned function is called, since what is hot in a start never runs again.
+ */
+export function tuneRuntime(): () => void {
+  for (const name of NODE_MODULES) require(`node:${name}`);
+  for (const flag of [...V8_FLAGS, "--no-turbofan"]) setFlagsFromString(flag);
+  return () => setFlagsFromString("--turbofan");
 }

@@ -4,6 +4,7 @@ export const SERVICE_USER = "paneld";
 export const UNITS = ["paneld.socket", "paneld.service"];
 export const CONFIG_FOLDER = "/etc/paneld";
 export const STATE_FOLDER = "/var/lib/paneld";
+export const CACHE_FOLDER = "/var/cache/paneld";
 /** Holds copies of Node and of the package, where the service could not reach the originals. */
 export const COPY_FOLDER = "/usr/local/lib/paneld";
 /** Where the Debian package has the program. */

@@ -3,6 +3,7 @@ import { getSystemErrorMap } from "node:util";
 import type { DataType, FieldType } from "ffi-rs";
 import { DeviceError } from "../device.ts";
 import { codeOf, messageOf } from "../errors.ts";
+import { readAttribute } from "./sysfs.ts";
 
 type Ffi = typeof import("ffi-rs");
 
@@ -22,13 +23,27 @@ const FLOCK = { size: 32, start: 8, length: 16 };
 
 let loaded: Ffi | undefined;
 
+/**
+ * ffi-rs asks for a whole process report, to learn whether the C library is glibc. That takes milliseconds, and looks
+ * up every open socket in the DNS. So it is given a report that holds only the answer.
+ */
+function requireFfi(): Ffi {
+  const { report } = process;
+  const { getReport } = report;
+  const isMusl = readAttribute("/proc/self/maps")?.includes("/ld-musl-");
+  report.getReport = () => ({ header: { glibcVersionRuntime: isMusl ? undefined : "2" } });
+  try {
+    return createRequire(import.meta.url)("ffi-rs");
+  } finally {
+    report.getReport = getReport;
+  }
+}
+
 /** ffi-rs, loaded on first use. A call through it costs about 15 µs, so none belongs in the path of a frame. */
 export function loadFfi(): Ffi {
   if (loaded) return loaded;
-  // It finds the C library's kind from a process report, which would otherwise look up every open socket in the DNS.
-  Object.assign(process.report, { excludeNetwork: true });
   try {
-    const ffi: Ffi = createRequire(import.meta.url)("ffi-rs");
+    const ffi: Ffi = requireFfi();
     // The empty path is the running program, and so whichever C library Node is linked with.
     ffi.open({ library: LIBRARY, path: "" });
     loaded = ffi;

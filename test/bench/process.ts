@@ -32,7 +32,8 @@ export async function withDaemons(job) {
   const create = (root, options) => {
     const config = { assets: [resolve(FONT_FOLDER)], ...options.config };
     const daemon = new TestDaemon({ format: "rgb565", parent: TMPFS, ...options, config });
-    daemon.program = resolve(root, "dist/paneld.js");
+    daemon.program = resolve(root, JSON.parse(readFileSync(resolve(root, "package.json"), "utf8")).bin.paneld);
+    daemon.env.CACHE_DIRECTORY = resolve(daemon.folder, "cache");
     daemons.push(daemon);
     return daemon;
   };

@@ -11,8 +11,8 @@ import { against, bothBuilds, RELEASE } from "./release.ts";
 import { grid, startValues, WORKLOADS } from "./scenes.ts";
 
 const STARTS = 9;
-/** V8 tidies its heap for some seconds after a start. */
-const SETTLE_MS = 12_000;
+/** V8 tidies its heap once, 8 or 16 seconds after a start. */
+const SETTLE_MS = 20_000;
 /** From the slowest up, so that no rate finds the code warmer than it would be. */
 const RATES = [
   { perSecond: 1, seconds: 30, goal: 3 },
@@ -29,7 +29,7 @@ async function firstFrameMs(daemon) {
   rmSync(daemon.screenFile, { force: true });
   const drawn = () => existsSync(daemon.screenFile) && readFileSync(daemon.screenFile).includes(255);
   const start = performance.now();
-  const child = spawn(process.execPath, [daemon.program, ...daemon.args], { stdio: "ignore" });
+  const child = spawn(process.execPath, [daemon.program, ...daemon.args], { env: daemon.env, stdio: "ignore" });
   while (!drawn()) {
     assert.ok(performance.now() - start < 10_000, "no first frame");
     pause(1);
@@ -40,9 +40,19 @@ async function firstFrameMs(daemon) {
   return time;
 }
 
+/** Starts each as it starts from its second time on: with its compiled code cached, if it keeps any. */
+async function startAgain(daemons) {
+  for (const daemon of daemons) {
+    await daemon.start();
+    await sleep(100);
+    await daemon.stop();
+    await daemon.start();
+  }
+}
+
 const runMs = (...args) => timed(() => execFileSync(process.execPath, args));
 
-/** The median of `node -e 0`, and of each daemon's `measure`, taken in turns. The first round fills any caches. */
+/** The median of `node -e 0`, and of each daemon's `measure`, taken in turns. The first round does not count. */
 async function besideNode(daemons, measure) {
   const rounds = [];
   for (let round = 0; round <= STARTS; round++) {
@@ -78,8 +88,8 @@ async function rateRows(daemons) {
       servers.at(-1).client.socket.write(linesOf(startValues(grid)));
     }
     await sleep(SETTLE_MS);
-    const resident = servers.map(({ pid }) => residentMb(pid));
-    const rows = [ofRelease("Resident, MB", resident, 0.9)];
+    const resident = () => servers.map(({ pid }) => residentMb(pid));
+    const rows = [ofRelease("Resident, MB", resident(), 0.9)];
     for (const rate of RATES) {
       const frames = () => Promise.all(daemons.map(async (daemon) => (await daemon.call("status")).frames));
       const before = await frames();
@@ -90,7 +100,7 @@ async function rateRows(daemons) {
       const name = `CPU an update at ${rate.perSecond} a second, µs (ratio to bare Node)`;
       rows.push([name, ...times, ...against(times[2] / times[0], rate.goal)]);
     }
-    return rows;
+    return [...rows, ofRelease("Resident after those, MB", resident(), 1)];
   } finally {
     for (const { client } of servers) client.close();
     bare.kill();
@@ -98,7 +108,7 @@ async function rateRows(daemons) {
 }
 
 async function percentAtRest(daemons) {
-  for (const daemon of daemons) await daemon.start();
+  await startAgain(daemons);
   await sleep(SETTLE_MS);
   const before = daemons.map(({ child }) => cpuMs(child.pid));
   await sleep(REST_SECONDS * 1000);
@@ -110,11 +120,21 @@ const HEADING = ["Bare Node", RELEASE, "Now", "Ratio", "Goal"];
 export function benchStart() {
   return withDaemons(async (create) => {
     const daemons = bothBuilds().map((root) => create(root, showing(grid)));
+    const uncached = await besideNode(daemons, (daemon) => {
+      rmSync(daemon.env.CACHE_DIRECTORY, { recursive: true, force: true });
+      return firstFrameMs(daemon);
+    });
+    await startAgain(daemons);
+    for (const daemon of daemons) await daemon.stop();
     const starts = await besideNode(daemons, firstFrameMs);
     for (const daemon of daemons) await daemon.start();
     const sets = await besideNode(daemons, ({ program, socket }) => runMs(program, "set", "--socket", socket, "ch1=7"));
     for (const daemon of daemons) assert.equal((await daemon.call("get")).values.ch1, 7);
-    const rows = [ofRelease("Start to first frame, ms", starts, 0.6), ofRelease("`paneld set`, ms", sets, 0.7)];
+    const rows = [
+      ofRelease("Start to first frame, ms", starts, 0.6),
+      ofRelease("The first time, with no cache, ms", uncached, 1),
+      ofRelease("`paneld set`, ms", sets, 0.7),
+    ];
     printTable(["Starting", ...HEADING], rows);
   });
 }
@@ -122,7 +142,7 @@ export function benchStart() {
 export function benchRates() {
   return withDaemons(async (create) => {
     const daemons = bothBuilds().map((root) => create(root, showing(grid)));
-    for (const daemon of daemons) await daemon.start();
+    await startAgain(daemons);
     printTable(["Running, with grid", ...HEADING], await rateRows(daemons));
   });
 }

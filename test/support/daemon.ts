@@ -8,7 +8,8 @@ import { createInterface } from "node:readline";
 import type { TestContext } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 
-export const PANELD = join(import.meta.dirname, "../../dist/paneld.js");
+export const PANELD = join(import.meta.dirname, "../../dist/paneld.cjs");
+const CACHE_DIRECTORY = join(import.meta.dirname, "../../node_modules/.cache/paneld");
 /** Generous, for a loaded machine; nothing waits this long unless it fails. */
 const DEADLINE_MS = 60_000;
 
@@ -24,7 +25,8 @@ export async function until<T>(check: () => T | Promise<T>, what = String(check)
 /** The environment, less whatever would point paneld at this machine's own daemon, state or service manager. */
 function environment(extra = {}) {
   const own = /^(PANELD_|NOTIFY_SOCKET|LISTEN_|STATE_DIRECTORY|JOURNAL_STREAM|NODE_TEST)/;
-  return { ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !own.test(name))), ...extra };
+  const inherited = Object.entries(process.env).filter(([name]) => !own.test(name));
+  return { ...Object.fromEntries(inherited), CACHE_DIRECTORY, ...extra };
 }
 
 /** Runs the built command to its end. */

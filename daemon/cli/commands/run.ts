@@ -31,11 +31,9 @@ export function define(command: Command): void {
 }
 
 async function start(flags: Flags): Promise<Daemon> {
-  const [{ loadConfig }, { startDaemon }, { tuneRuntime }] = await Promise.all([
+  const [{ loadConfig }, { startDaemon }] = await Promise.all([
     import("../../config/load.ts"),
     import("../../daemon.ts"),
-    import("../tuning.ts"),
   ]);
-  tuneRuntime();
   return startDaemon(loadConfig(flags));
 }

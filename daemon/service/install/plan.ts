@@ -2,7 +2,15 @@ import { existsSync } from "node:fs";
 import { userInfo } from "node:os";
 import { dirname, join } from "node:path";
 import { SERVICE_SOCKET } from "../../client/socket-path.ts";
-import { CONFIG_FOLDER, CONSOLE_NUMBER, SERVICE_USER, STATE_FOLDER, SYSTEM_FILES, UNITS } from "../places.ts";
+import {
+  CACHE_FOLDER,
+  CONFIG_FOLDER,
+  CONSOLE_NUMBER,
+  SERVICE_USER,
+  STATE_FOLDER,
+  SYSTEM_FILES,
+  UNITS,
+} from "../places.ts";
 import { askTool, groupsOf, hasDeb, runTool } from "../system.ts";
 import { planConfiguration, schemaSteps } from "./configuration.ts";
 import { type Program, planProgram } from "./program.ts";
@@ -105,7 +113,7 @@ export function planUninstall(): Plan {
   const steps = removalSteps();
   if (steps.length === 0) return { steps, advice: ["The service is not installed."] };
   return {
-    steps: [...steps, removeStep(dirname(SERVICE_SOCKET))],
+    steps: [...steps, removeStep(dirname(SERVICE_SOCKET)), removeStep(CACHE_FOLDER)],
     advice: [
       "The service is gone. Your settings, the saved layout and the user paneld are kept. To remove them too:",
       `  sudo rm -r ${CONFIG_FOLDER} ${STATE_FOLDER}; sudo userdel ${SERVICE_USER}; sudo groupdel ${SERVICE_USER}`,

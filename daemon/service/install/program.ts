@@ -30,7 +30,7 @@ function usableInPlace(path: string): boolean {
 
 /** A Node that needs libraries from beside it, as conda's does, does not work as a copy. */
 function tryOut(program: Program): void {
-  const words = [join(program.package, "dist/paneld.js"), "--version"];
+  const words = [join(program.package, "dist/paneld.cjs"), "--version"];
   const { status, stderr, error } = spawnSync(program.node, words, { uid: NOBODY, gid: NOBODY, cwd: "/", env: {} });
   if (status === 0) return;
   rmSync(STAGING, { recursive: true, force: true });

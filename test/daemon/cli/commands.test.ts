@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { after, before, test } from "node:test";
@@ -69,21 +70,19 @@ test("a bad layout file stops run before it starts, with the place", async (t) =
   await assert.rejects(other.start(), /exited with 1:[\s\S]*layout\.yaml:2:5/);
 });
 
-test("set loads no renderer, and no package but commander", () => {
-  const dist = dirname(PANELD);
-  const files = new Set(["paneld.js", readFileSync(PANELD, "utf8").match(/import\("\.\/(set-\w+\.js)"\)/)[1]]);
-  const packages = new Set();
-  for (const file of files) {
-    const code = readFileSync(join(dist, file), "utf8");
-    assert.doesNotMatch(code, /WebAssembly/, file);
-    for (const [, name] of code.matchAll(/^(?:import|\} from) ?.*?"(.+)";$/gm)) {
-      if (name.startsWith(".")) files.add(name);
-      else if (!name.startsWith("node:")) packages.add(name);
-    }
-  }
-  assert.ok(files.size > 2);
+test("set loads no renderer, and no package", () => {
+  const code = readFileSync(join(dirname(PANELD), "set.cjs"), "utf8");
+  assert.doesNotMatch(code, /WebAssembly/);
+  const modules = [...code.matchAll(/require\(\s*"(.+?)"/g)].map(([, name]) => name);
+  assert.ok(modules.includes("node:net"));
   assert.deepEqual(
-    [...packages].filter((name) => name !== "commander"),
+    modules.filter((name) => !name.startsWith("node:")),
     [],
   );
+});
+
+test("dist/paneld.js is the command too", () => {
+  const help = (...args) =>
+    String(execFileSync(process.execPath, [join(dirname(PANELD), "paneld.js"), ...args, "--help"]));
+  for (const name of ["run", "set", "get"]) assert.match(help(name), new RegExp(`^Usage: paneld ${name} `));
 });
