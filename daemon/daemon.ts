@@ -60,7 +60,7 @@ export async function startDaemon(config: Config, options: DaemonOptions = {}): 
       () => layouts.stop(),
       () => savedValues?.save(),
       () => savedValues && savePictures(socket, wiring.pictures),
-      () => screen.leave(),
+      () => screen.loop.flush(),
       () => screen.stop(),
     ];
     for (const step of steps) {

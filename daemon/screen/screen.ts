@@ -149,17 +149,19 @@ export class Screen implements FrameTarget {
     this.announce();
   }
 
-  /** E-paper keeps its picture with no power, and old values must not stand there as though they were live. */
-  async leave(): Promise<void> {
-    if (this.devices.device?.epaper) this.options.dashboard.markStale();
-    this.loop.request();
-    await this.loop.flush();
-    await this.devices.use(async (device) => device.epaper?.finish());
-  }
-
   async stop(): Promise<void> {
     this.loop.stop();
+    await this.devices.use((device) => this.leave(device));
     await this.devices.stop();
+  }
+
+  /** E-paper keeps its picture with no power, and old values must not stand there as though they were live. */
+  private async leave({ epaper }: Device): Promise<void> {
+    if (!epaper || !this.engine) return;
+    this.options.dashboard.markStale();
+    this.update(performance.now());
+    if (this.dirty) await this.draw();
+    await epaper.finish();
   }
 
   private readonly drawn = (): void => {

@@ -46,7 +46,7 @@ export class Paper implements Device, EPaper {
   /** What a refresh that is under way will leave. */
   private showing: Buffer | undefined;
   private differs = false;
-  private notBefore = performance.now() + FIRST_GATHER_MS;
+  private notBefore = 0;
   private timer: NodeJS.Timeout | undefined;
   private working: Promise<void> | undefined;
   private closing: Promise<void> | undefined;
@@ -82,6 +82,7 @@ export class Paper implements Device, EPaper {
     if (this.closing) throw new DeviceError(`${this.name} is closed. Open it again.`);
     if (this.drawn) frame.copyTo(this.drawn, this.stride);
     else {
+      this.notBefore = performance.now() + FIRST_GATHER_MS;
       this.drawn = Buffer.alloc(this.stride * this.height);
       for (let y = 0; y < this.height; y++) frame.read(y, 0, this.width, this.drawn, y * this.stride);
     }

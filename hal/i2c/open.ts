@@ -3,6 +3,7 @@ import { type Output, openOutput, openOutputIfFree } from "../gpio/output.ts";
 import type { Bus } from "../panel/bus.ts";
 import { Panel } from "../panel/panel.ts";
 import { wait } from "../panel/wait.ts";
+import { hexAddress } from "./options.ts";
 import { I2cPort } from "./port.ts";
 import type { I2cSettings } from "./settings.ts";
 
@@ -21,7 +22,7 @@ async function openBus({ bus, address, reset: resetPin, lowPins, gpioChip: chip 
     const reset = resetPin === "none" ? undefined : await openOutput(resetPin, { level: true, chip });
     held.push(reset);
     return {
-      name: port.name,
+      name: `/dev/i2c-${bus} at ${hexAddress(address)}`,
       maxTransfer: LONGEST_MESSAGE,
       send: (isData, bytes) => port.send(isData, bytes),
       ping: () => port.send(false),
