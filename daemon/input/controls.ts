@@ -61,9 +61,14 @@ export class Controls {
     this.idleTimer?.refresh();
   }
 
+  /** A finger that is still on the screen keeps it on. */
+  keepAwake(): void {
+    this.idleTimer?.refresh();
+  }
+
   /** Notes that someone is there. True if that woke the screen, which is then all that this input should do. */
   notice(): boolean {
-    this.idleTimer?.refresh();
+    this.keepAwake();
     if (!this.sleeping) return false;
     this.run("wake");
     return true;

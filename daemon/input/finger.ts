@@ -47,6 +47,7 @@ export class Finger {
 
   /** Takes points in the picture's pixels. Returns the `tap` event, if this contact ends a tap. */
   follow({ phase, x, y }: Contact): DaemonEvent | undefined {
+    if (phase !== "cancel") this.options.controls.keepAwake();
     if (phase === "down") this.land({ x, y });
     else if (phase === "cancel") this.cancel();
     else if (this.gesture) this.move(this.gesture, { x, y });
