@@ -31,6 +31,7 @@ const EXAMPLE_SCREENS: Record<string, Screen> = {
   race: [800, 480],
   system: [320, 240],
   weather: [800, 480, "mono"],
+  thermostat: [480, 320],
 };
 /** A layout in a code block, and the picture straight after it. */
 const SNIPPET = /```yaml\n((?:(?!```)[\s\S])*)```\n\n!\[[^\]]*\]\((?:docs\/)?images\/([\w-]+)\.png\)/g;

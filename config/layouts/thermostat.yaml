@@ -2,9 +2,9 @@
 #   paneld preview thermostat.yaml --set "$(cat thermostat.json)"
 theme: { accent: "#ffa938" }
 header:
-  - { type: clock }
-  - { type: text, text: Living room }
-  - { icon: thermometer, value: { bind: outside.state, decimals: 1, unit: °C } }
+  - { type: clock, date: none, size: 56%, padding: 12% }
+  - { type: text, text: Living room, size: 56%, bold: true, overflow: shrink }
+  - { type: text, text: "Outside {outside.state:1}°", size: 50%, padding: 12%, color: muted, overflow: shrink }
 footer:
   - { type: button, icon: chevron-left, tap: previous }
   - { type: button, icon: home, tap: { page: room } }
@@ -17,24 +17,36 @@ pages:
         background: card
         widgets:
           - type: gauge
-            value: { bind: climate.attributes.temperature, decimals: 1, unit: °C }
+            rect: [4%, 3%, 92%, 75%]
+            value: { bind: climate.attributes.temperature, decimals: 1, unit: ° }
+            label: { text: "Now {climate.attributes.current_temperature:1}°", color: muted }
             min: &min climate.attributes.min_temp
             max: &max climate.attributes.max_temp
             marks: [climate.attributes.current_temperature]
-            rect: [0, 3%, 100%, 88%]
-          - { type: text, text: "Now {climate.attributes.current_temperature:1}°", rect: [25%, 60%, 50%, 8%], align: center, color: muted }
-          - { type: button, id: cooler, icon: minus, rect: [4%, 78%, 30%, 18%], radius: 9, tap: { add: { climate.attributes.temperature: -0.5 }, min: *min } }
-          - { type: button, id: warmer, icon: plus, rect: [66%, 78%, 30%, 18%], radius: 9, tap: { add: { climate.attributes.temperature: 0.5 }, max: *max } }
+            sweep: 240
+            thickness: 19%
+          - type: row
+            rect: [4%, 78%, 92%, 18.5%]
+            widgets:
+              - { type: button, icon: minus, tap: { add: { climate.attributes.temperature: -0.5 }, min: *min } }
+              - { type: button, icon: plus, tap: { add: { climate.attributes.temperature: 0.5 }, max: *max } }
       - type: column
         widgets:
           - { type: switch, label: Ceiling, icon: ceiling-light, value: light.ceiling.state }
           - { type: switch, label: Wall, icon: wall-sconce-flat, value: light.wall.state }
           - { type: switch, label: Porch, icon: coach-lamp, value: light.porch.state }
           - type: slider
+            weight: 1.5
             label: Dimmer
             icon: brightness-6
-            value: { bind: light.ceiling.attributes.brightness, scale: 0.39216, decimals: 0, unit: "%" }
-            weight: 1.5
-  - name: heating
+            value: { bind: light.ceiling.attributes.brightness, scale: 0.392, decimals: 0, unit: "%" }
+  - name: climate
+    columns: 2
     widgets:
-      - { type: tile, label: Heating, icon: radiator, value: climate.attributes.hvac_action }
+      - { type: tile, label: Mode, icon: thermostat, value: climate.state }
+      - { type: tile, label: Boiler, icon: fire, value: climate.attributes.hvac_action }
+      - type: chart
+        span: 2
+        label: Room
+        value: { bind: climate.attributes.current_temperature, decimals: 1, unit: °C }
+        window: 6h

@@ -82,6 +82,10 @@ class NodeView implements Built {
     return this.inputs.wallNow;
   }
 
+  get isPressed(): boolean {
+    return this.screen.touch.pressed === this.node;
+  }
+
   get texts(): ShownText[] {
     return this.reports.flatMap((report) => report());
   }
@@ -130,9 +134,10 @@ class NodeView implements Built {
   }
 
   private drawVeil(): void {
-    const { pressed, pending } = this.screen.touch;
-    const isPending = this.touched.some((key) => pending.has(key));
-    const state = pressed === this.node ? "pressed" : isPending ? "pending" : undefined;
+    const isPending = this.touched.some((key) => this.screen.touch.pending.has(key));
+    // A slider has to be read while it is held, so only its knob shows the finger.
+    const pressed = this.node.type.valueAt ? undefined : "pressed";
+    const state = this.isPressed ? pressed : isPending ? "pending" : undefined;
     if (state === this.veil?.state) return;
     this.veil?.layer.remove();
     this.veil = state && { state, layer: this.layer.add(VEILS[state](this)) };

@@ -129,6 +129,8 @@ export interface ShownText {
 
 /** One widget on the screen. */
 export interface View extends Frame, Omit<Inputs, "follow" | "children"> {
+  /** It is the control under a finger. */
+  readonly isPressed: boolean;
   /** Holds and clips the widget's nodes. */
   readonly layer: Layer;
   readonly paints: Paints;

@@ -1,7 +1,7 @@
 import { optional, required } from "../document/described.ts";
 import { clamp, type Rect } from "../geometry.ts";
 import { centred, cut, inset } from "../layout/place/rects.ts";
-import { icon, label, thresholds, valueSchema } from "../layout/schema/value.ts";
+import { icon, label, thresholds, type ValueSpec, valueSchema } from "../layout/schema/value.ts";
 import { defineWidget, type Room } from "../layout/widget.ts";
 import { WHITE } from "../pixel/color.ts";
 import { Rectangle } from "../scene/rectangle.ts";
@@ -40,7 +40,7 @@ function fit(card: Card, room: Room): CardPlan {
   return { ...plan, body: centred(strip, strip.width, knob) };
 }
 
-/** The knob is as high as `area`, and hollow with no live reading. */
+/** The knob is as high as `area`, hollow with no live reading, and of one colour under a finger. */
 function addSlider(indicator: Indicator, area: Rect, range: LiveRange): void {
   const { view, reading } = indicator;
   const { theme } = view.screen;
@@ -56,17 +56,31 @@ function addSlider(indicator: Indicator, area: Rect, range: LiveRange): void {
     const number = reading?.number ?? Number.NaN;
     knob.moveTo(area.x + Math.round(range.reach(number) * (area.width - side)), area.y);
     const isLive = !isDead && range.holds(number);
-    knob.color = isLive ? (theme.mono ? graphicColor : WHITE) : palette.surface;
+    const isFilled = view.isPressed ? !theme.mono : isLive && theme.mono;
+    knob.color = isFilled ? graphicColor : isLive && !theme.mono ? WHITE : palette.surface;
     knob.borderColor = isLive ? graphicColor : palette.faint;
   });
 }
 
+const usualStep = (span: number): number => 10 ** Math.ceil(Math.log10(span / MOST_STEPS));
+
 /** The number at a fraction of the range: a whole number of steps from `min`, or else `max`. */
-function stepped(fraction: number, { min, max }: Range, given: number): number {
+function stepped(fraction: number, { min, max }: Range, step: number): number {
   const span = Math.abs(max - min);
-  const step = given > 0 ? given : 10 ** Math.ceil(Math.log10(span / MOST_STEPS));
   if (fraction === 1 || span === 0) return Number.isNaN(span) ? Number.NaN : max;
   return min + Math.sign(max - min) * Math.min(span, Math.round((fraction * span) / step) * step);
+}
+
+/** What to set for a fraction of the range. With no `step` it is round before its scale: 70% of 255 is 179, not 178.5. */
+function valueFor(fraction: number, range: Range, step: number, { scale = 1, offset = 0 }: ValueSpec): number {
+  const ends = [range.min, range.max].map((end) => (end - offset) / scale);
+  const size = Math.abs(ends[0]) + Math.abs(ends[1]) + Math.abs(offset / scale);
+  if (step > 0) return tidySum((stepped(fraction, range, step) - offset) / scale, size);
+  const usual = usualStep(Math.abs(ends[1] - ends[0]));
+  const [min, max] = ends.map((end) =>
+    usual > 0 && (scale !== 1 || offset !== 0) ? Math.round(end / usual) * usual : end,
+  );
+  return tidySum(stepped(fraction, { min, max }, usual), size);
 }
 
 export const slider = defineWidget({
@@ -102,9 +116,8 @@ export const slider = defineWidget({
   },
   build: (_, view, { card }, plan) =>
     card.build(view, plan, (indicator, body) => addSlider(indicator, body, card.range)),
-  valueAt({ value: { scale = 1, offset = 0 } }, { card: { range }, step }, { body }, x) {
+  valueAt({ value }, { card, step }, { body }, x) {
     const fraction = clamp((x + 0.5 - body.x - body.height / 2) / Math.max(1, body.width - body.height), 0, 1);
-    const size = Math.abs(range.min) + Math.abs(range.max) + Math.abs(offset);
-    return tidySum((stepped(fraction, range, step.number) - offset) / scale, size / Math.abs(scale));
+    return valueFor(fraction, card.range, step.number, value);
   },
 });

@@ -15,7 +15,9 @@ import { titled } from "./card/stack.ts";
 /** Its width over its height. */
 const ASPECT = 1.8;
 /** Its height in a low row, and its greatest, in label sizes. In between, it takes `share` of a row's height. */
-const HEIGHT = { usual: 1.7, most: 2.6, share: 0.42 };
+const HEIGHT = { usual: 1.7, most: 2.6, share: 0.56 };
+/** In a large row the label grows to these shares of it, and to at most this many label sizes. */
+const LABEL = { height: 0.36, width: 0.075, most: 1.5 };
 /** The most of a row that it takes from the title. */
 const MAX_SHARE = 0.34;
 /** It stands beside its title in a card this many times as wide as high. */
@@ -39,10 +41,12 @@ function fit(card: Card, room: Room): CardPlan {
     return { ...plan, body: room.align === "center" ? body : { ...body, x: inner.x } };
   }
   const wanted = clamp(inner.height * HEIGHT.share, size * HEIGHT.usual, size * HEIGHT.most);
+  const roomy = Math.min(inner.height * LABEL.height, inner.width * LABEL.width);
+  const ideal = Math.min(clamp(roomy, size, size * LABEL.most), inner.height / LINE_HEIGHT);
   const most = Math.min(wanted, inner.height - (room.isCard ? 0 : 2));
   const [width, height] = within({ ...inner, width: inner.width * MAX_SHARE }, most);
   const [end, rest] = cut(inner, "right", width, size * 0.4);
-  const shape = title.settle(room, "label", rest.width, rest.height, Math.min(size, rest.height / LINE_HEIGHT));
+  const shape = title.settle(room, "label", rest.width, rest.height, ideal);
   return {
     title: title.place(shape, centred(rest, rest.width, Math.min(rest.height, shape.height)), "left"),
     body: centred(end, width, height),

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { until } from "../../support/daemon.ts";
 import { startWithPreview } from "../../support/preview.ts";
@@ -116,4 +117,25 @@ test("an action that names no page is refused with its line, in a file and in an
   const message = 'There is no page named "lihgts". Did you mean "lights"?';
   assert.deepEqual(data.problems, [{ path: "pages[0].widgets[0].hold.page", message, line: 5, column: 23 }]);
   await assert.rejects(daemon.call("widget.update", { id: "a", props: { tap: { page: "six" } } }), /no page named/);
+});
+
+test("the thermostat example takes its feed through a pipe, and its controls write back", async (t) => {
+  const [layout, feed] = ["yaml", "json"].map((type) => readFileSync(`config/layouts/thermostat.${type}`, "utf8"));
+  const { daemon, post } = await startWithPreview(t, { layout, size: "480x320" });
+  assert.equal((await daemon.run(["pipe"], feed)).stderr, "");
+  const shown = async () => (await daemon.call("layout.inspect")).widgets;
+  const texts = async () => (await shown()).flatMap(({ texts }) => texts.map(({ text }) => text)).join("|");
+  const tap = async (type, index, along = 0.5) => {
+    const [x, y, width, height] = (await shown()).filter((widget) => widget.type === type)[index].rect;
+    await post("tap", { x: Math.floor(x + along * width), y: y + (height >> 1) });
+  };
+  assert.match(await texts(), /Now 20\.4°\|21\.5.*Dimmer\|70\|%.*Outside −1\.5°/);
+  await tap("button", 1);
+  await tap("switch", 1);
+  await tap("slider", 0, 0.99);
+  assert.match(await texts(), /\|22\.0.*Dimmer\|100\|%/);
+  const { values } = await daemon.call("get");
+  assert.deepEqual([values["light.wall.state"], values["light.ceiling.attributes.brightness"]], ["on", 255]);
+  await tap("button", 4);
+  assert.equal((await daemon.call("status")).page, "climate");
 });
