@@ -224,7 +224,7 @@ test("a stale value has a mark apart from its digits, also with one bit a pixel"
   const board = await show(
     { widgets: [card("Shed", "v", {}, { stale: "1s", size: 30 })] },
     { v: 1 },
-    { size: [160, 100], format: "mono" },
+    { size: [240, 160], format: "mono" },
   );
   const [x, y, width, height] = all(board, "value")[0].rect;
   const pixels = (left, across) =>
