@@ -11,6 +11,7 @@ const STEP_MS = 100;
 
 const PANELD = fileURLToPath(new URL("../dist/paneld.js", import.meta.url));
 const LAYOUT = fileURLToPath(new URL("../config/layouts/demo.yaml", import.meta.url));
+const LAP_SECONDS = 17;
 
 const shellWord = (text) => (/^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`);
 
@@ -22,7 +23,15 @@ function valuesAt(seconds) {
     "demo.power": Math.round(1900 + 1100 * wave(17, 1.2) + 550 * wave(5.3, 1.2) + 250 * wave(1.7)),
     "demo.battery": Math.round(54 + 44 * wave(90, 2)),
     "demo.light": wave(8) >= 0 ? "on" : "off",
+    "demo.limit": 130,
   };
+}
+
+/** The last three laps, newest first. */
+function lapsAt(seconds) {
+  const timeOf = (lap) => 83.5 + 0.4 * Math.sin(lap * 2.3);
+  const last = 3 + Math.floor(seconds / LAP_SECONDS);
+  return [last, last - 1, last - 2].map((lap) => ({ lap, time: timeOf(lap), gap: timeOf(lap) - timeOf(lap - 1) }));
 }
 
 /** Feeds the values until the daemon goes. A key that someone else sets is theirs from then on. */
@@ -31,9 +40,10 @@ async function feed(client) {
   let sent = {};
   for (;;) {
     const present = await client.get();
-    const values = Object.entries(valuesAt((performance.now() - began) / 1000));
+    const seconds = (performance.now() - began) / 1000;
+    const values = Object.entries(valuesAt(seconds));
     sent = Object.fromEntries(values.filter(([key]) => present[key] === sent[key]));
-    await client.set(sent);
+    await client.set({ ...sent, "demo.laps": lapsAt(seconds) });
     await sleep(STEP_MS);
   }
 }

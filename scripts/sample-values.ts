@@ -22,6 +22,7 @@ export const SAMPLE_VALUES: Record<string, Value> = {
   "demo.power": 2140,
   "demo.battery": 76,
   "demo.light": "on",
+  "demo.limit": 130,
   rpm: 9600,
   gear: 4,
   speed: 88,
@@ -60,6 +61,13 @@ export const SAMPLE_VALUES: Record<string, Value> = {
 const EVENTS = ["07:12 Heating on", "08:03 Front door opened", "08:04 Front door closed", "09:30 Washing done"];
 
 const LISTS = {
+  demo: {
+    laps: [
+      { lap: 14, time: 83.456, gap: -0.27 },
+      { lap: 13, time: 83.726, gap: 0.41 },
+      { lap: 12, time: 83.316, gap: -0.08 },
+    ],
+  },
   departures: [
     { at: "2026-05-14T09:44Z", destination: "Harbour Town", delay: 0 },
     { at: "2026-05-14T09:51Z", destination: "Northgate Airport", delay: 12 },

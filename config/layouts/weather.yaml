@@ -37,11 +37,12 @@ widgets:
       - { type: tile, label: Sunrise, icon: weather-sunset-up, value: { bind: current.sunrise, format: time } }
       - { type: tile, label: Sunset, icon: weather-sunset-down, value: { bind: current.sunset, format: time } }
       - { type: tile, label: Wind, icon: weather-windy, value: { bind: current.wind_speed, decimals: 0, unit: m/s } }
-      - { type: tile, label: From, icon: compass-outline, value: { bind: current.wind_deg, decimals: 0, unit: ° } }
+      - { type: tile, label: From, icon: circle-outline, value: { bind: current.wind_deg, decimals: 0, unit: ° } }
       - { type: tile, label: Humidity, icon: water-outline, value: { bind: current.humidity, decimals: 0, unit: "%" } }
       - { type: tile, label: Pressure, icon: gauge, value: { bind: current.pressure, decimals: 0, unit: hPa } }
       - { type: tile, label: UV index, icon: sun-wireless-outline, value: { bind: current.uvi, format: number } }
       - { type: tile, label: Visibility, icon: eye-outline, value: { bind: current.visibility, scale: 0.001, decimals: 0, unit: km } }
+  - { type: icon, rect: [198, 294, 24, 24], icon: navigation, rotate: { bind: current.wind_deg, offset: 180 } }
   - type: chart
     rect: [356, 216, 436, 236]
     series:

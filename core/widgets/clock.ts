@@ -81,7 +81,10 @@ export const clock = defineWidget({
         timeStyle: spec.seconds ? "medium" : "short",
         hourCycle,
       });
-      const dateStyle = body.height >= labelSize * DATE_FROM_LINES ? DATE_STYLES[spec.date] : undefined;
+      const dateStyle =
+        body.height >= (view.isExact ? labelSize : screen.metrics.labelSize) * DATE_FROM_LINES
+          ? DATE_STYLES[spec.date]
+          : undefined;
       const dateFormat = dateStyle && new Intl.DateTimeFormat(locale, { timeZone: "UTC", ...dateStyle });
       const { text, unit } = readTime(timeFormat, 0);
       const sample = { text: text.replace(/^\d(?!\d)/, "88"), unit: unit && "AM" };

@@ -14,6 +14,8 @@ import type { LiveValue } from "./value.ts";
 const ROW_ASPECT = { flowing: 2.5, exact: 4, icon: 2.2 };
 /** The most of a row that its label takes from a value that could use it. */
 const MAX_LABEL_SHARE = 0.6;
+/** And it takes none, if it is whole without that at this share of its usual size. */
+const SMALL_LABEL_SHARE = 0.7;
 /** Under this many label sizes of height, a track goes between label and value. */
 const INLINE_TRACK_HEIGHT = 2.4;
 const INLINE_TRACK_SHARE = 0.22;
@@ -114,10 +116,10 @@ export function row(card: Anatomy, value: LiveValue, room: Room): CardPlan {
     Math.ceil(value.fitter.width(readout, value.sizeIn(room) ?? size));
   const needed = widthAt(MIN_TEXT_SIZE, isWords(value.widest.text) ? value.usual : value.widest);
   const wanted = widthAt(Math.min(value.tallest(area.height), Math.max(MIN_TEXT_SIZE, ideal * HEADER.least)));
-  const labelRoom = Math.max(
-    0,
-    Math.min(area.width - needed - gap, Math.max(area.width - wanted - gap, area.width * MAX_LABEL_SHARE)),
-  );
+  const modest = area.width - Math.max(needed, wanted) - gap;
+  const generous = Math.min(area.width - needed - gap, Math.max(modest, area.width * MAX_LABEL_SHARE));
+  const smallLabel = title.sizeIn(room) ?? Math.max(MIN_TEXT_SIZE, Math.floor(ideal * SMALL_LABEL_SHARE));
+  const labelRoom = Math.max(0, title.isWhole(smallLabel, "beside", modest, area.height) ? modest : generous);
   const shape = title.settle(room, "label", labelRoom, area.height, ideal);
 
   const hasInline = hasTrack && isInline;

@@ -195,13 +195,7 @@ export class Title {
     return overflow === "wrap" ? Math.max(1, Math.min(MAX_LINES, 1 + more)) : 1;
   }
 
-  private isWhole(
-    size: number,
-    icon: TitleShape["icon"],
-    width: number,
-    height: number,
-    maxLines = MAX_LINES,
-  ): boolean {
+  isWhole(size: number, icon: TitleShape["icon"], width: number, height: number, maxLines = MAX_LINES): boolean {
     const side = this.anyIcon ? this.iconSize(size) : 0;
     const across = width - (icon === "beside" && side > 0 ? side + Math.round(size * ICON_GAP_EM) : 0);
     const room = Math.min(maxLines, this.linesIn(height - (icon === "above" ? side : 0), size));
