@@ -1,12 +1,13 @@
 // Decoding is done by a process of its own. The screen never waits for it, a file that crashes or hangs a decoder
 // costs only that process, and all its memory goes back to the system when it ends.
 import { type ChildProcess, fork } from "node:child_process";
+import type { Socket } from "node:net";
 import { join } from "node:path";
 import type { ScaledImage } from "../../core/layout/assets.ts";
 import { Image } from "../../core/pixel/image.ts";
 import { Queue } from "../../hal/queue.ts";
 import { PACKAGE_ROOT } from "../package.ts";
-import type { Answer, Job, Pixels, Room } from "./decoder/jobs.ts";
+import type { Answer, Job, Pixels, Room, Task } from "./decoder/jobs.ts";
 import { pictureFormat } from "./formats.ts";
 
 /** Long enough that a stream of pictures does not start a process for each. */
@@ -24,7 +25,7 @@ function start(): ChildProcess {
     // With these, glibc returns a picture's memory as soon as it is freed.
     env: { ...process.env, NODE_OPTIONS: "", MALLOC_ARENA_MAX: "1", MALLOC_MMAP_THRESHOLD_: "262144" },
     serialization: "advanced",
-    stdio: ["ignore", "ignore", "ignore", "ipc"],
+    stdio: ["pipe", "ignore", "ignore", "ipc"],
   });
   const forget = (): void => {
     if (child === started) child = undefined;
@@ -32,16 +33,18 @@ function start(): ChildProcess {
   // Only a job's timer keeps the program alive.
   started.on("error", forget).on("exit", forget).unref();
   started.channel?.unref();
+  // A write that fails means that it has ended, which its job hears of.
+  (started.stdin as Socket | undefined)?.on("error", () => {}).unref();
   return started;
 }
 
 /** Ends the process, and with it any job. */
-export function stopDecoder(): void {
+function stopDecoder(): void {
   child?.kill("SIGKILL");
   child = undefined;
 }
 
-function ask(decoder: ChildProcess, job: Job): Promise<Answer> {
+function ask(decoder: ChildProcess, bytes: Buffer, task: Task): Promise<Answer> {
   return new Promise((resolve) => {
     const finish = (answer: Answer): void => {
       decoder.off("message", finish).off("exit", ended).off("error", ended);
@@ -53,15 +56,17 @@ function ask(decoder: ChildProcess, job: Job): Promise<Answer> {
     };
     const late = { refusal: `it takes over ${MAX_JOB_SECONDS} s to decode. Scale it down.`, spent: true };
     timer = setTimeout(finish, MAX_JOB_SECONDS * 1000, late);
-    decoder.on("message", finish).on("exit", ended).on("error", ended).send(job);
+    decoder.on("message", finish).on("exit", ended).on("error", ended);
+    decoder.send?.({ ...task, length: bytes.length } satisfies Job);
+    decoder.stdin?.write(bytes);
   });
 }
 
-function run(job: Job): Promise<Pixels | Buffer> {
+function run(bytes: Buffer, task: Task): Promise<Pixels | Buffer> {
   return queue.run(async () => {
     clearTimeout(timer);
     child ??= start();
-    const answer = await ask(child, job);
+    const answer = await ask(child, bytes, task);
     clearTimeout(timer);
     timer = setTimeout(stopDecoder, IDLE_MS).unref();
     if ("result" in answer) return answer.result;
@@ -72,10 +77,10 @@ function run(job: Job): Promise<Pixels | Buffer> {
 
 /** Decodes to abgr8888, the right way up and no larger than `room` needs. Rejects with the end of a sentence. */
 export async function decodePicture(file: Buffer, room: Room | undefined): Promise<ScaledImage> {
-  const { bytes, width, height, ...full } = (await run({ bytes: file, format: pictureFormat(file), room })) as Pixels;
+  const { bytes, width, height, ...full } = (await run(file, { format: pictureFormat(file), room })) as Pixels;
   return { image: new Image(width, height, "abgr8888", { bytes }), ...full };
 }
 
 export function unpackWebFont(bytes: Buffer): Promise<Buffer> {
-  return run({ bytes, format: "font" }) as Promise<Buffer>;
+  return run(bytes, { format: "font" }) as Promise<Buffer>;
 }

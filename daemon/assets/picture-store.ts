@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { quote } from "../../core/document/printable.ts";
 import type { Size } from "../../core/geometry.ts";
 import type { ScaledImage } from "../../core/layout/assets.ts";
@@ -8,6 +9,7 @@ import type { ValueStore } from "../values/store.ts";
 /** What waits for the decoder, beside the picture that it is working on. */
 const MAX_WAITING_BYTES = 2 * MAX_PICTURE_BYTES;
 const FINGERPRINT_DIGITS = 12;
+const HASHED_BYTES = 256 * 1024;
 const DESCRIPTION = /^\w+ picture, \d+x\d+, [\da-f]{12}$/;
 
 export interface KeptPicture {
@@ -97,15 +99,9 @@ export class PictureStore {
   }
 
   private async decode(bytes: Buffer, before: KeptPicture | undefined): Promise<KeptPicture> {
-    const [{ webcrypto }, { decodePicture }, { pictureFormat }] = await Promise.all([
-      import("node:crypto"),
-      import("./decode.ts"),
-      import("./formats.ts"),
-    ]);
+    const [{ decodePicture }, { pictureFormat }] = await Promise.all([import("./decode.ts"), import("./formats.ts")]);
     const format = pictureFormat(bytes);
-    // Off the main thread, unlike createHash.
-    const digest = Buffer.from(await webcrypto.subtle.digest("SHA-256", bytes));
-    const fingerprint = fingerprintOf(digest);
+    const fingerprint = fingerprintOf(await sha256Of(bytes));
     if (before?.description.endsWith(fingerprint)) return before;
     const { width, height } = await this.screen();
     const picture = await decodePicture(bytes, { width, height, cover: true });
@@ -130,6 +126,14 @@ function fingerprintOf(sha256: Buffer): string {
 /** Whether a value stands for the picture whose bytes have this digest. */
 export function describes(value: unknown, sha256: Buffer): boolean {
   return typeof value === "string" && DESCRIPTION.test(value) && value.endsWith(fingerprintOf(sha256));
+}
+
+/** A piece at a time, so that frames go on. */
+async function sha256Of(bytes: Buffer): Promise<Buffer> {
+  const hash = (await import("node:crypto")).createHash("sha256");
+  for (let at = 0; at < bytes.length; at += HASHED_BYTES)
+    await nextTurn(hash.update(bytes.subarray(at, at + HASHED_BYTES)));
+  return hash.digest();
 }
 
 function refusal(key: string, reason: string): Error {

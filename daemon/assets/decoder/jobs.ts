@@ -9,7 +9,10 @@ export interface Room {
 }
 
 /** With no room, a picture keeps its own size. */
-export type Job = { bytes: Buffer } & ({ format: PictureFormat; room: Room | undefined } | { format: "font" });
+export type Task = { format: PictureFormat; room: Room | undefined } | { format: "font" };
+
+/** The file's bytes follow on standard input: in a message they would be copied twice at each end. */
+export type Job = Task & { length: number };
 
 /** Rows of R, G, B, A, and the size that the picture has in its file. */
 export interface Pixels {

@@ -1,4 +1,5 @@
 // The process that decodes for the daemon, one job at a time.
+import { readSync } from "node:fs";
 import { MIB } from "../../limits.ts";
 import { type Answer, type Job, type Pixels, Refusal } from "./jobs.ts";
 
@@ -9,11 +10,22 @@ const CHECK_MS = 20;
 
 const answer = (message: Answer): void => void process.send?.(message, () => setImmediate(() => globalThis.gc?.()));
 
+function readInput(length: number): Buffer {
+  const bytes = Buffer.allocUnsafeSlow(length);
+  for (let at = 0; at < length; ) {
+    const count = readSync(0, bytes, at, length - at, null);
+    if (count === 0) process.exit();
+    at += count;
+  }
+  return bytes;
+}
+
 async function run(job: Job): Promise<Pixels | Buffer> {
-  if (job.format === "font") return (await import("./web-font.ts")).unpackWebFont(job.bytes);
+  const bytes = readInput(job.length);
+  if (job.format === "font") return (await import("./web-font.ts")).unpackWebFont(bytes);
   const { decodePicture } = await import("./picture.ts");
   const guard = job.format === "SVG" ? guardSvg() : undefined;
-  return decodePicture(job.bytes, job.format, job.room).finally(() => clearInterval(guard));
+  return decodePicture(bytes, job.format, job.room).finally(() => clearInterval(guard));
 }
 
 function guardSvg(): NodeJS.Timeout {
