@@ -28,6 +28,9 @@ export interface Kernels {
 
   fillRuns(origin: number, stride: number, runs: number, end: number, left: number, right: number): void;
 
+  addLight(sums: number, source: number, count: number, weight: number): void;
+  mixLight(target: number, sums: number, count: number, taps: number, length: number): void;
+
   filterMatrix(pixels: number, count: number, rr: number, rg: number, rb: number, gr: number, gg: number, gb: number, br: number, bg: number, bb: number, offset: number): void;
   filterAverage(pixels: number, count: number): void;
   filterLightness(pixels: number, count: number): void;

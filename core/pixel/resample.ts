@@ -1,56 +1,63 @@
 import type { Rect } from "../geometry.ts";
+import { CANVAS, COVERAGE, STAGING, sharedWorkspace, TRANSFER } from "../kernels/workspace.ts";
 import { Image } from "./image.ts";
 
-/** The source pixels that make one target pixel along an axis. The weights add up to 1. */
+/** A strip of the target is made from this many source columns, and as many again at its edges: their sums fill a band. */
+const STRIP_PIXELS = 8000;
+
+/** For each target pixel along an axis: the first source pixel that makes it, and `count` weights that add up to 1. */
 interface Taps {
-  first: number;
-  weights: number[];
+  count: number;
+  table: Float32Array;
 }
 
 /** A tent as wide as a target pixel: it averages when shrinking, and is bilinear when enlarging. */
-function tapsAlong(start: number, extent: number, sourceSize: number, targetSize: number): Taps[] {
-  const step = extent / targetSize;
-  const reach = Math.max(1, step);
-  return Array.from({ length: targetSize }, (_, index) => {
+function tapsAlong(start: number, step: number, sourceSize: number, targetSize: number): Taps {
+  const reach = Math.min(Math.max(1, step), STRIP_PIXELS / 2);
+  const count = Math.min(sourceSize, Math.ceil(2 * reach));
+  const table = new Float32Array(targetSize * (count + 1));
+  for (let index = 0, at = 0; index < targetSize; index++) {
     const centre = start + (index + 0.5) * step;
-    const first = Math.max(0, Math.floor(centre - reach + 0.5));
-    const count = Math.min(sourceSize, Math.ceil(centre + reach - 0.5)) - first;
-    const weights = Array.from({ length: count }, (_, tap) =>
-      Math.max(0, 1 - Math.abs(first + tap + 0.5 - centre) / reach),
-    );
-    const total = weights.reduce((sum, weight) => sum + weight, 0);
-    return { first, weights: weights.map((weight) => weight / total) };
-  });
+    const first = Math.max(0, Math.min(sourceSize - count, Math.floor(centre - reach + 0.5)));
+    const weigh = (tap: number): number => Math.max(0, 1 - Math.abs(first + tap + 0.5 - centre) / reach);
+    let total = 0;
+    for (let tap = 0; tap < count; tap++) total += weigh(tap);
+    table[at++] = first;
+    for (let tap = 0; tap < count; tap++) table[at++] = weigh(tap) / total;
+  }
+  return { count, table };
+}
+
+/** Fills `width` of the target's columns, from `x` on. */
+function scaleStrip(source: Image, across: Taps, down: Taps, target: Image, x: number, width: number): void {
+  const { kernels, bytes } = sharedWorkspace();
+  const { table, count } = across;
+  const left = table[0];
+  const span = table[(width - 1) * (count + 1)] + count - left;
+  bytes.set(new Uint8Array(table.buffer), STAGING);
+  for (let y = 0, at = 0; y < target.height; y++) {
+    bytes.fill(0, CANVAS, CANVAS + span * 16);
+    let from = down.table[at++] * source.stride + left * 4;
+    for (let tap = 0; tap < down.count; tap++, from += source.stride) {
+      const weight = down.table[at++];
+      if (weight === 0) continue;
+      bytes.set(source.bytes.subarray(from, from + span * 4), TRANSFER);
+      kernels.addLight(CANVAS, TRANSFER, span, weight);
+    }
+    kernels.mixLight(COVERAGE, CANVAS - left * 16, width, STAGING, count);
+    target.bytes.set(bytes.subarray(COVERAGE, COVERAGE + width * 4), y * target.stride + x * 4);
+  }
 }
 
 /** Scales a fractional part of an abgr8888 picture. It mixes light (gamma 2) weighted by opacity, so edges get no fringe. */
 export function resample(source: Image, part: Rect, width: number, height: number): Image {
   const target = new Image(width, height, "abgr8888");
-  const across = tapsAlong(part.x, part.width, source.width, width);
-  const sums = new Float32Array(source.width * 4);
-  const [input, output] = [source.bytes, target.bytes];
-  for (const [y, down] of tapsAlong(part.y, part.height, source.height, height).entries()) {
-    sums.fill(0);
-    for (const [tap, weight] of down.weights.entries()) {
-      for (let at = 0, from = (down.first + tap) * source.stride; at < sums.length; at += 4, from += 4) {
-        const share = weight * input[from + 3];
-        sums[at] += share * input[from] * input[from];
-        sums[at + 1] += share * input[from + 1] * input[from + 1];
-        sums[at + 2] += share * input[from + 2] * input[from + 2];
-        sums[at + 3] += share;
-      }
-    }
-    for (let x = 0, to = y * target.stride; x < width; x++, to += 4) {
-      const { first, weights } = across[x];
-      let alpha = 0;
-      for (let tap = 0; tap < weights.length; tap++) alpha += weights[tap] * sums[(first + tap) * 4 + 3];
-      for (let channel = 0; channel < 3 && alpha > 0; channel++) {
-        let light = 0;
-        for (let tap = 0; tap < weights.length; tap++) light += weights[tap] * sums[(first + tap) * 4 + channel];
-        output[to + channel] = Math.round(Math.sqrt(light / alpha));
-      }
-      output[to + 3] = Math.round(alpha);
-    }
+  const down = tapsAlong(part.y, part.height / height, source.height, height);
+  const step = part.width / width;
+  const stripWidth = Math.max(1, Math.floor(STRIP_PIXELS / Math.max(1, step)));
+  for (let x = 0; x < width; x += stripWidth) {
+    const columns = Math.min(stripWidth, width - x);
+    scaleStrip(source, tapsAlong(part.x + x * step, step, source.width, columns), down, target, x, columns);
   }
   return target;
 }

@@ -7,3 +7,4 @@ export * from "./filter";
 export { decode, dither, ditherUnder, encode, pack, unpack } from "./pack";
 export * from "./raster";
 export * from "./runs";
+export * from "./scale";
