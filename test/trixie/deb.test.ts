@@ -3,14 +3,14 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { releaseFolder } from "../bench/release.ts";
 import { BLUE_LAYOUT, readRecords } from "../kernel/daemon/records.ts";
 import { REPO, runGuest } from "../kernel/rig/guest.ts";
 import { bootableRoot } from "../kernel/rig/root.ts";
 import { buildDeb } from "../support/package.ts";
 import { temporaryFolder } from "../support/preview.ts";
 
-/** Name a built checkout of an earlier release here, to have the package take over from that one. */
-const EARLIER = process.env.PANELD_EARLIER ?? REPO;
+const EARLIER = releaseFolder();
 
 test("the Debian package, under Trixie's systemd", async (t) => {
   const folder = temporaryFolder(t);

@@ -1,4 +1,4 @@
-# The second boot. $EARLIER is a built paneld that is not the package.
+# The second boot. $EARLIER is a build of the first release.
 source "$REPO/test/kernel/daemon/tools.sh"
 paneld=/usr/bin/paneld
 stored() { md5sum /etc/paneld/{paneld,layout}.yaml /var/lib/paneld/layout.json; }

@@ -27,6 +27,7 @@ async function boot(t, name, root) {
     systemd: true,
     spi: true,
     fakefb: true,
+    timeout: 2400,
     packages,
     files,
   });

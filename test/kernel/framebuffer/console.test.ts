@@ -1,7 +1,20 @@
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdirSync, readFileSync } from "node:fs";
+import { constants } from "node:os";
+import { dirname, join } from "node:path";
 import { before, describe, test } from "node:test";
-import type { Guest } from "../rig/guest.ts";
+import { type Guest, installPackages, REPO } from "../rig/guest.ts";
 import { assertShowsRace, render, runWithTools, toPpm } from "./pictures.ts";
+
+// Exits with the errno of FBIO_WAITFORVSYNC on its standard input. With no C library, 32 bits need none installed.
+const VSYNC_32 = `
+  void _start(void) {
+    static int crtc;
+    int result;
+    asm volatile("int $0x80" : "=a"(result) : "a"(54), "b"(0), "c"(0x40044620), "d"(&crtc));
+    asm volatile("int $0x80" : : "a"(1), "b"(-result));
+  }`;
 
 const SCRIPT = `
   lines() { wc -l </run/written; }
@@ -18,6 +31,9 @@ const SCRIPT = `
   touch /run/written
   while ! read -rt 0.1 <>/run/never; do printf '\\e[?25hraspberrypi login: \\n' >/dev/tty1 || :; echo >>/run/written; done 2>/dev/null &
   shows_text before
+  chmod +x vsync32
+  ./vsync32 </dev/fb0 || echo $? >vsync32.errno
+  perl -e 'ioctl STDIN, 0x40044620, $crtc = "\\0" x 4; print $! + 0' </dev/fb0 >vsync64.errno
 
   start log --mode 640x400
   echo speed=88 | nc -NU $PANELD_SOCKET
@@ -110,7 +126,12 @@ describe("on DRM, with the text console bound and something writing on tty1", ()
     expected = Object.fromEntries(
       [88, 120].map((speed) => [`${speed}.ppm`, toPpm(render(800, 480, "xrgb8888", speed))]),
     );
-    guest = await runWithTools("console", SCRIPT, { fb: "drm", mode: "800x480", files: expected });
+    installPackages("gcc");
+    const program = join(REPO, "test/output/vsync32");
+    mkdirSync(dirname(program), { recursive: true });
+    execFileSync("gcc", ["-m32", "-nostdlib", "-static", "-fno-pie", "-xc", "-", "-o", program], { input: VSYNC_32 });
+    const files = { ...expected, vsync32: readFileSync(program) };
+    guest = await runWithTools("console", SCRIPT, { fb: "drm", mode: "800x480", files });
   });
   const assertScreen = (name, speed) => assert.ok(guest.read(`${name}.ppm`).equals(expected[`${speed}.ppm`]), name);
   const colors = (name) => new Set(guest.read(`${name}.ppm`).toString("hex", 15).match(/.{6}/g));
@@ -165,6 +186,10 @@ describe("on DRM, with the text console bound and something writing on tty1", ()
     assert.match(guest.text("own.log"), /has no second page/);
     assert.match(guest.text("refused.txt"), /refused the mode "1920x1080", and is at 800x480-32/);
     assert.equal(guest.text("refused.status"), "1\n");
+  });
+
+  test("the kernel keeps the vertical blank from a 32-bit program, as the warning about vsync says", () => {
+    assert.deepEqual([guest.json("vsync32.errno"), guest.json("vsync64.errno")], [constants.errno.ENOTTY, 0]);
   });
 
   test("no right to the console is a warning that names the fix", () => {
