@@ -4,7 +4,7 @@ import type { Typeface } from "./typeface.ts";
 /** The pixel font is sharp at multiples of this size only. */
 const PIXEL_FONT_SIZE = 8;
 /** Below this size, Inter falls apart with one bit a pixel. */
-const MIN_CRISP_OUTLINE_SIZE = 11;
+export const MIN_CRISP_OUTLINE_SIZE = 11;
 
 /** And below this, its bold stems are one pixel too, so bold is only wider. */
 const MIN_CRISP_BOLD_SIZE = 14;

@@ -6,6 +6,7 @@ import { I2C_HARDWARE, PAPER_HARDWARE } from "../support/emulator/boards.ts";
 import { pureInk } from "../support/emulator/epaper.ts";
 import { assertPicture, assertPng, Emulator } from "../support/emulator/index.ts";
 import { runGuest } from "./rig/guest.ts";
+import { PANEL_SHELL } from "./rig/panel-shell.ts";
 
 const LAYOUT = `widgets:
   - { label: Speed, value: speed }
@@ -26,18 +27,9 @@ const [SMALL, RED, LARGE, INKY] = [
 ];
 const PAPERS = { [SMALL]: 0, [RED]: 90, [LARGE]: 180, [INKY]: 270 };
 
-const SCRIPT = String.raw`
+const SCRIPT = `${PANEL_SHELL}
 I2C=/sys/module/fakei2c/parameters
-HAT=/sys/module/fakehat/parameters
-rpc() { echo "{\"jsonrpc\":\"2.0\",\"id\":1,\"method\":\"$1\"}" | nc -NU /run/$name.sock 2>/dev/null; }
-put() { echo "$1" | nc -NU /run/$name.sock; }
-shown() { [[ $(rpc sync) == *'"shown":true'* ]]; }
-wire() { tail -n +$((first + 1)) $WIRE >$name.$1.wire; }
-look() { wait_for shown; rpc screenshot >$name.$1.json; wire $1; }
 logged() { wait_for "grep -q '$1' $name.log"; }
-launch() { paneld run --layout layout.yaml --socket /run/$name.sock --state-dir /run/$name "$@" >$name.log 2>&1 & pid=$!; }
-start() { name=$1; shift; first=$(wc -l <$WIRE); launch "$@"; }
-stop() { kill $pid; wait $pid; wire stopped; }
 oled() { start $1 --display i2c:$1 --rotate $2; wait_for shown; put 'speed=128'; put 'load=47'; look drawn; }
 
 WIRE=/sys/kernel/debug/fakei2c
@@ -81,8 +73,9 @@ holder=$pid
 start ${OLEDS[1][0]} --display i2c:${OLEDS[1][0]} --rotate ${OLEDS[1][1]}
 logged "in use by another paneld"
 kill -9 $holder
+wait_for shown
 first=$(wc -l <$WIRE)
-wait_for shown; put speed=128; rpc display.reset >/dev/null; look drawn; stop
+put speed=128; rpc display.reset >/dev/null; look drawn; stop
 ${OLEDS.slice(2)
   .map(([board, rotation]) => `oled ${board} ${rotation}; stop`)
   .join("\n")}

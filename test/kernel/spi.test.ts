@@ -5,27 +5,14 @@ import { PNG } from "pngjs";
 import { HARDWARE } from "../support/emulator/boards.ts";
 import { assertPng, Emulator } from "../support/emulator/index.ts";
 import { runGuest } from "./rig/guest.ts";
+import { PANEL_SHELL } from "./rig/panel-shell.ts";
 
 const LAYOUT = `widgets:
   - { label: Speed, value: speed, slider: { min: 0, max: 100, color: "#ff8000" } }
   - { label: Blue, value: other, background: "#0030c0" }
 `;
 
-const HELPERS = String.raw`
-WIRE=/sys/kernel/debug/fakehat
-HAT=/sys/module/fakehat/parameters
-rpc() { echo "{\"jsonrpc\":\"2.0\",\"id\":1,\"method\":\"$1\"}" | nc -NU /run/$name.sock 2>/dev/null; }
-put() { echo "$1" | nc -NU /run/$name.sock; }
-shown() { [[ $(rpc sync) == *'"shown":true'* ]]; }
-wire() { tail -n +$((first + 1)) $WIRE >$name.$1.wire; }
-look() { wait_for shown; rpc screenshot >$name.$1.json; wire $1; }
-start() {
-  name=$1; shift
-  first=$(wc -l <$WIRE)
-  paneld run --layout layout.yaml --socket /run/$name.sock --state-dir /run/$name "$@" >$name.log 2>&1 &
-  pid=$!
-}
-stop() { kill $pid; wait $pid; }
+const HELPERS = `${PANEL_SHELL}
 exercise() {
   start $1 --display spi:$1 --rotate $2
   wait_for shown
@@ -39,7 +26,6 @@ exercise() {
   look recovered
   rpc get >$name.values
   stop
-  wire stopped
   cat /sys/kernel/debug/gpio >$name.freed
 }
 without_sysfs() { mount -t tmpfs none /sys/class/gpio; "$@"; umount /sys/class/gpio; }

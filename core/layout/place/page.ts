@@ -21,7 +21,7 @@ export type PageSettings = WidgetSpec & GridSpec & { margin?: Length };
 
 function marginOf({ gap, margin }: Partial<PageSettings>, whole: Rect, { metrics, round }: Screen): number {
   if (margin !== undefined) return metrics.pixels(margin, Math.min(whole.width, whole.height));
-  return round || metrics.tiny ? 0 : metrics.gapsIn(whole, gap).x;
+  return round || metrics.cramped ? 0 : metrics.tiny ? metrics.gap : metrics.gapsIn(whole, gap).x;
 }
 
 /** One line of text, or more if a widget in it needs more. */

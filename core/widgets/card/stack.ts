@@ -3,6 +3,7 @@ import { clamp, type Rect } from "../../geometry.ts";
 import { centred, cut, inset } from "../../layout/place/rects.ts";
 import type { Align } from "../../layout/schema/text.ts";
 import type { Room } from "../../layout/widget.ts";
+import { MIN_CRISP_OUTLINE_SIZE } from "../../text/family.ts";
 import { LINE_HEIGHT, linePitch, MIN_TEXT_SIZE } from "../../text/fitting.ts";
 import { type Anatomy, type CardPlan, most, proportionate, trackOf } from "./anatomy.ts";
 import type { TitlePlan, TitleShape } from "./title.ts";
@@ -65,17 +66,16 @@ export function headOf(card: Anatomy, room: Room, area: Rect, kin: string, align
 
 /** A label that would outweigh its value gives way, and its siblings with it. */
 export function yielded(
-  { title }: Anatomy,
+  { title, screen }: Anatomy,
   room: Room,
   shape: TitleShape,
   width: number,
   valueSize: number,
 ): TitleShape {
   if (title.isEmpty || title.sizeIn(room) !== undefined) return shape;
-  const size = room.agreeWithSiblings(
-    "label by value",
-    Math.max(SMALL_LABEL_SIZE, Math.floor(valueSize * LABEL_TO_VALUE)),
-  );
+  // With hard edges, the next size down is the pixel font, which is far smaller.
+  const least = screen.crisp && valueSize > MIN_CRISP_OUTLINE_SIZE ? MIN_CRISP_OUTLINE_SIZE : SMALL_LABEL_SIZE;
+  const size = room.agreeWithSiblings("label by value", Math.max(least, Math.floor(valueSize * LABEL_TO_VALUE)));
   return size < shape.size ? title.shape(size, shape.icon, width, shape.height) : shape;
 }
 
