@@ -151,11 +151,18 @@ export function row(card: Anatomy, value: LiveValue, room: Room): CardPlan {
   const final = isExact ? shape : yielded(card, room, shape, labelRoom, shared);
   const strip = { ...area, width: Math.min(labelRoom, labelWidth + 1) };
   const isAtTop = isPlot || (!isExact && !metrics.tiny && area.height >= 2 * title.lineHeight(final.size) + trackGap);
-  const placed = title.place(
-    final,
-    isAtTop ? strip : centred(strip, strip.width, Math.min(area.height, final.height)),
-    "left",
-  );
+  const labelArea = isAtTop ? strip : centred(strip, strip.width, Math.min(area.height, final.height));
+  const placed = title.place(final, labelArea, "left");
+  // Centred one by one, a label and a value in the pixel font can round to different lines.
+  if (
+    metrics.tiny &&
+    !isExact &&
+    !isPlot &&
+    area.height < 2 * MIN_TEXT_SIZE &&
+    value.fitter.face(size).size === final.size
+  ) {
+    plan.baseline = middleBaseline(labelArea, title.fitter.face(final.size));
+  }
   if (isPlot && placed) {
     const [labelFace, face] = [title.fitter.face(final.size), value.fitter.face(Math.min(shared, size))];
     const line = middleBaseline({ ...area, height: title.lineHeight(final.size) }, labelFace);

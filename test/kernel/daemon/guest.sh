@@ -99,6 +99,12 @@ echo '21 0' >/sys/module/fakehat/parameters/drive
 record button timeout 120 head -n1 <&3
 record doctor as pi "${paneld[@]}" doctor
 
+# --- An I2C OLED ---
+sed -i 's/^display:.*/display: i2c:adafruit-pioled/' /etc/paneld/paneld.yaml
+systemctl restart paneld
+picture i2c
+cat /sys/kernel/debug/fakei2c >i2c.log
+
 # --- A backlight, a touch screen and a credential, with the user's own configuration ---
 insmod "$FAKEFB"
 chmod +x uinput

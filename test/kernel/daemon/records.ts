@@ -27,8 +27,7 @@ export function readRecords(guest) {
       const levels = new Set(screen(name).filter((_, index) => index % 4 === 2));
       assert.deepEqual(levels, new Set([0, 170]), "the screen is not grey text on black");
     },
-    assertOnPanel(name) {
-      const board = HARDWARE["waveshare-1.3"];
+    assertOnPanel(name, board = HARDWARE["waveshare-1.3"]) {
       const panel = new Emulator(board).play(guest.text(`${name}.log`));
       assert.ok(panel.visible);
       assertPng(panel.picture(board.up), screenshot(name));

@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { I2C_HARDWARE } from "../../support/emulator/boards.ts";
 import { pack, run, snapshot } from "../../support/package.ts";
 import { REPO, runGuest } from "../rig/guest.ts";
 import { BLUE_LAYOUT, readRecords } from "./records.ts";
@@ -26,6 +27,7 @@ async function boot(t, name, root) {
     mode: "320x240",
     systemd: true,
     spi: true,
+    i2c: true,
     fakefb: true,
     timeout: 2400,
     packages,
@@ -90,6 +92,8 @@ export async function testService(t, name, root?) {
     assertOnPanel("spi");
     assert.deepEqual(json("button").params, { name: "key1", action: "press" });
   });
+
+  await t.test("the sandbox lets it draw on I2C", () => assertOnPanel("i2c", I2C_HARDWARE["adafruit-pioled"]));
 
   await t.test("an edited configuration is left alone", () => {
     assert.match(said("edited"), /left alone.*"display: \/dev\/fb0".*\nexit 0/);
