@@ -1,4 +1,3 @@
-import type { Rect } from "../geometry.ts";
 import { arrangeGrid, arrangeStrip, sum } from "../layout/place/grid.ts";
 import { gap, gridEntries, type WidgetSpec } from "../layout/schema/common.ts";
 import { defineWidget, type Flowing, type Repeat, type Slot, type Wants, type WidgetType } from "../layout/widget.ts";
@@ -6,28 +5,27 @@ import { repeatEntries } from "./repeat.ts";
 
 type Arrange = (children: readonly Flowing[]) => Slot[];
 
-const isSqueezed = ({ width, height }: Rect, { least }: Wants): boolean =>
-  least !== undefined && (width < least.width || height < least.height);
-
 /** Items that do not fit are left out from the end, rather than all squeezed. */
-function asManyAsFit({ each }: Repeat, children: readonly Flowing[], arrange: Arrange): Slot[] {
+function asManyAsFit(children: readonly Flowing[], arrange: Arrange): Slot[] {
   const all = arrange(children);
-  const worst = (slots: Slot[]): number =>
-    slots.filter((slot, index) => isSqueezed(slot, children[index].wants)).length;
-  if (each === undefined || worst(all) === 0) return all;
-  const perItem = Math.max(
-    1,
-    children.findIndex(({ item }) => item !== children[0].item),
-  );
-  if (children.every(({ item }) => item === children[0].item)) return all;
-  let [low, high] = [0, children.length / perItem - 1];
+  const perItem = children.findIndex(({ item }) => item !== children[0].item);
+  if (perItem < 0) return all;
+  // Room that an item lacks even alone is not gained by leaving others out.
+  const alone = arrange(children.slice(0, perItem));
+  const fits = (slots: readonly Slot[]): boolean =>
+    slots.every(({ width, height }, index) => {
+      const { least = { width: 0, height: 0 } } = children[index].wants;
+      const most = alone[index % perItem];
+      return width >= Math.min(least.width, most.width - 1) && height >= Math.min(least.height, most.height - 1);
+    });
+  if (fits(all)) return all;
+  let [low, high] = [1, children.length / perItem - 1];
   while (low < high) {
     const count = (low + high + 1) >> 1;
-    if (worst(arrange(children.slice(0, count * perItem))) === 0) low = count;
+    if (fits(arrange(children.slice(0, count * perItem)))) low = count;
     else high = count - 1;
   }
-  // If not even one fits, leaving the others out does not help in every direction; it is better seen than not.
-  return low > 0 ? arrange(children.slice(0, low * perItem)) : arrange(children.slice(0, perItem));
+  return arrange(children.slice(0, low * perItem));
 }
 
 /** What a container needs: along its direction the sum of what its widgets do, and across it the most. */
@@ -55,10 +53,10 @@ export const grid = defineWidget({
   frame: "plain",
   entries: { ...gridEntries, ...repeatEntries },
   measure: (spec, { children }) => leastOf(spec, children),
-  arrange: (spec, children, area, screen) =>
-    asManyAsFit(spec, children, (some) =>
-      arrangeGrid(some.length === 1 && spec.each && !some[0].item ? {} : spec, some, area, screen),
-    ),
+  arrange(spec, children, area, screen) {
+    const isEmpty = spec.each !== undefined && children[0]?.item === undefined;
+    return asManyAsFit(children, (some) => arrangeGrid(isEmpty ? {} : spec, some, area, screen));
+  },
 });
 
 function strip(name: string, summary: string, along: "x" | "y"): WidgetType {
@@ -68,14 +66,8 @@ function strip(name: string, summary: string, along: "x" | "y"): WidgetType {
     frame: "plain",
     entries: { gap, ...repeatEntries },
     measure: (spec, { children }) => leastOf(spec, children, along === "x" ? "width" : "height"),
-    arrange(spec, children, area, screen) {
-      // Fewer items give no more room across the strip, so only its own direction counts.
-      const oneWay = children.map((child) => {
-        const { width = 0, height = 0 } = child.wants.least ?? {};
-        return { ...child, wants: { least: along === "x" ? { width, height: 0 } : { width: 0, height } } };
-      });
-      return asManyAsFit(spec, oneWay, (some) => arrangeStrip(along, spec, some, area, screen));
-    },
+    arrange: (spec, children, area, screen) =>
+      asManyAsFit(children, (some) => arrangeStrip(along, spec, some, area, screen)),
   });
 }
 

@@ -100,7 +100,7 @@ class Table {
     this.card = new Card(inputs, { label: spec.label, icon: spec.icon }, { body: "plot", kin: "table" });
     this.cells = inputs.items.map((read) =>
       columns.map(
-        ({ value, thresholds }) => new LiveValue(inputs, { bold: false, ...value }, thresholds, undefined, read, true),
+        ({ value, thresholds }) => new LiveValue(inputs, { bold: false, ...value }, { thresholds, readItem: read }),
       ),
     );
     this.empty = new LiveText(inputs, wordsOf(spec.empty));

@@ -26,7 +26,10 @@ function fit(words: LiveText, style: TextStyle, inputs: Inputs, room: Room): Tex
   const fitter = fitterFor(inputs, style);
   const limit = inputs.isExact ? Infinity : inputs.screen.metrics.labelSize * MAX_FLOWING_SCALE;
   const tallest = Math.max(MIN_TEXT_SIZE, Math.floor(Math.min(limit, area.height / LINE_HEIGHT)));
-  if (hasLines || (style.overflow ?? "shrink") !== "shrink") return { area, align, size: tallest, overflow: "wrap" };
+  const { overflow = hasLines ? "wrap" : "shrink" } = style;
+  if (overflow === "wrap" || overflow === "scroll") return { area, align, size: tallest, overflow };
+  if (overflow !== "shrink")
+    return { area, align, size: fitter.largest({ text: oneLine(words.sample), unit: "" }, area.width, tallest) };
   const line = { text: oneLine(words.widest), unit: "" };
   const size = fitter.largest(line, area.width, tallest);
   if (

@@ -40,7 +40,7 @@ export class Card implements Anatomy, Wants<CardPlan> {
     this.range = new LiveRange(range ?? { min: 0, max: 1 }, inputs.read);
     this.value =
       spec.value && options.value !== false
-        ? new LiveValue(inputs, spec.value, spec.thresholds, range && this.range)
+        ? new LiveValue(inputs, spec.value, { thresholds: spec.thresholds, range: range && this.range })
         : undefined;
     this.reading =
       this.value?.reading ?? (spec.value && inputs.read(spec.value, Boolean(range ?? spec.thresholds?.length)));

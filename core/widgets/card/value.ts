@@ -37,6 +37,13 @@ export interface Apart {
   unit: Rect;
 }
 
+interface ValueOptions {
+  thresholds?: readonly Threshold[];
+  range?: LiveRange;
+  /** For a cell of a table: reads the keys of its row. */
+  readItem?: Read;
+}
+
 /** A widget's value as text. The widget is fitted again when the room that it needs changes. */
 export class LiveValue {
   readonly reading: Reading<Mapping>;
@@ -53,14 +60,8 @@ export class LiveValue {
   private readonly spec: ValueSpec;
   private readonly range: LiveRange | undefined;
 
-  constructor(
-    inputs: Inputs,
-    spec: ValueSpec,
-    thresholds: readonly Threshold[] = [],
-    range?: LiveRange,
-    read: Read = inputs.read,
-    isCell = false,
-  ) {
+  constructor(inputs: Inputs, spec: ValueSpec, { thresholds = [], range, readItem }: ValueOptions) {
+    const [read, isCell] = [readItem ?? inputs.read, readItem !== undefined];
     this.inputs = inputs;
     this.spec = spec;
     this.range = range;

@@ -7,7 +7,9 @@ import { LiveTemplate, type NamedBindings, type Template } from "../../values/te
 export class LiveText {
   readonly readout: Readout = { text: "", unit: "" };
   readonly isFixed: boolean;
-  /** The present text, or the one that its formats suggest if that is longer. */
+  /** The text as wide as its formats suggest. */
+  readonly sample: string;
+  /** That, or the present text if it is longer. */
   widest = "";
   private readonly template: LiveTemplate;
 
@@ -16,6 +18,7 @@ export class LiveText {
     this.template = new LiveTemplate(inputs.read, template, named);
     this.isFixed = template.every((part) => typeof part === "string");
     const { sample } = this.template;
+    this.sample = sample;
     const update = (): boolean => {
       const text = this.template.text();
       const [before, widest] = [this.widest, isSized || text.length < sample.length ? sample : text];
