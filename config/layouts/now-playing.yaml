@@ -10,9 +10,10 @@ widgets:
     fit: cover
     rect: [0, 0, 240, 240]
     filters: [{ type: brightness, amount: 70 }]
-  - { type: text, text: "{artist}", rect: [8, 10, 224, 32], size: 25, bold: true, align: center, overflow: shrink }
-  - { type: text, text: "{album}", rect: [8, 42, 224, 26], size: 18, align: center, overflow: shrink }
-  - { type: text, text: "{title}", rect: [8, 84, 224, 84], bold: true, align: center, overflow: wrap }
+  - { type: rect, rect: [0, 150, 240, 90], background: "linear-gradient(transparent, #000000b0)" }
+  - { type: text, text: "{artist}", rect: [8, 10, 224, 32], size: 25, bold: true, align: center, overflow: shrink, shadow: true }
+  - { type: text, text: "{album}", rect: [8, 42, 224, 26], size: 18, align: center, overflow: shrink, shadow: true }
+  - { type: text, text: "{title}", rect: [8, 88, 224, 78], bold: true, align: center, overflow: wrap, shadow: true }
   - { type: icon, icon: volume-high, color: white, rect: [6, 177, 20, 20] }
   - { type: bar, value: volume, rect: [32, 185, 200, 5] }
   - type: text

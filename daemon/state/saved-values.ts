@@ -18,6 +18,8 @@ const OWN_DELAY_MS = 30_000;
 const WAIT_PER_SAVE_TIME = 100;
 /** A change this far into the wait is saved as it comes: to be woken for a save would cost more than the save. */
 const EARLY_SHARE = 0.9;
+/** After a save has failed, if no change comes first. */
+const RETRY_DELAY_MS = 3000;
 const TMPFS_MAGIC = 0x01021994;
 
 /** Times are milliseconds of the system's monotonic clock, which all processes share until the next boot. */
@@ -102,6 +104,8 @@ export class SavedValues {
       this.failing = false;
     } catch (error) {
       this.warn(error);
+      this.hasChanged = true;
+      this.saveWithin(RETRY_DELAY_MS, this.savedAt);
     }
     this.delayMs = Math.max(SAVE_DELAY_MS, (performance.now() - this.savedAt) * WAIT_PER_SAVE_TIME);
   };

@@ -213,7 +213,7 @@ test("the now-playing example shows its cover, in the daemon as in render", asyn
   await daemon.send(`${state}\n`);
   const pixels = await daemon.pixels();
   const cover = await sharp(example("covers/slow-weather.jpg")).resize(240).raw().toBuffer();
-  for (const place of [75 * 240 + 5, 150 * 240 + 236]) {
+  for (const place of [75 * 240 + 5, 140 * 240 + 238]) {
     for (const channel of [0, 1, 2])
       assert.ok(Math.abs(pixels[place * 4 + 2 - channel] - cover[place * 3 + channel] * 0.7) < 4);
   }

@@ -103,6 +103,16 @@ test("a save that failed is tried again, by itself and at a stop", async (t) => 
   }
 });
 
+test("values that could not be saved are tried again", { skip: !existsSync("/dev/shm") }, async (t) => {
+  const daemon = await startDaemon(t, { parent: "/dev/shm" });
+  const path = `${daemon.socket}.values`;
+  mkdirSync(path);
+  await daemon.send("speed=88\n");
+  await until(() => /will not survive/.test(daemon.log));
+  rmSync(path, { recursive: true });
+  await until(() => existsSync(path) && readFileSync(path, "utf8").includes('"speed",88'));
+});
+
 test("daemons that are given one state folder keep their own layouts, in whatever order they run", async (t) => {
   const first = await startDaemon(t);
   const [second, third] = [0, 1].map(() => new TestDaemon({ args: ["--state-dir", first.stateDir] }));
