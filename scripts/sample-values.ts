@@ -61,6 +61,11 @@ export const SAMPLE_VALUES: Record<string, Value> = {
 const EVENTS = ["07:12 Heating on", "08:03 Front door opened", "08:04 Front door closed", "09:30 Washing done"];
 
 const LISTS = {
+  cpu: { temp: 48.3 },
+  disks: [
+    { name: "sda", free: 412_316_860_416 },
+    { name: "sdb", free: 96_636_764_160 },
+  ],
   demo: {
     laps: [
       { lap: 14, time: 83.456, gap: -0.27 },
