@@ -75,6 +75,17 @@ export class KeyNode {
   }
 }
 
+/** The usual case, which is worth telling without building anything. */
+function isArranged({ children }: KeyNode, names: readonly string[]): boolean {
+  let last = -1;
+  for (let index = 0; index < names.length; index++) {
+    const rank = children?.get(names[index])?.rank ?? -1;
+    if (rank <= last) return false;
+    last = rank;
+  }
+  return true;
+}
+
 /** Keys by their dots, so that what lies under one is found without a search of all. */
 export class KeyTree {
   readonly nodes = new Map<string, KeyNode>();
@@ -109,6 +120,7 @@ export class KeyTree {
 
   /** Puts these members in this order, in the places that they have among the others. Returns whether that is news. */
   arrange(node: KeyNode, names: readonly string[]): boolean {
+    if (isArranged(node, names)) return false;
     const members: KeyNode[] = [];
     let changed = false;
     for (const name of names) {
