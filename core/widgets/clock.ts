@@ -94,7 +94,8 @@ export const clock = defineWidget({
         Math.max(MIN_TEXT_SIZE, Math.floor(Math.min(body.height, plan.most))),
       );
       const usual = body.width / (spec.seconds ? TIME_EM.withSeconds : TIME_EM.plain);
-      const dateSize = Math.max(labelSize, Math.min(Math.min(usual, plan.most) * DATE_SHARE, view.inner.height * 0.16));
+      const leastDate = view.isExact ? labelSize : Math.max(MIN_TEXT_SIZE, Math.min(labelSize, body.height * 0.24));
+      const dateSize = Math.max(leastDate, Math.min(Math.min(usual, plan.most) * DATE_SHARE, view.inner.height * 0.16));
       const dateHeight = dateFormat ? Math.ceil(dateSize * LINE_HEIGHT) : 0;
       const height = spec.size === undefined ? Math.min(body.height, widest * LINE_HEIGHT + dateHeight) : body.height;
       const [dateArea, area] = cut(centred(body, body.width, height), "bottom", dateHeight);

@@ -116,13 +116,21 @@ class Table {
     const { x, width, height } = plan.body;
     const headingRows = Number(columns.some(({ label }) => label !== undefined));
     const slots =
-      Math.min(this.limit, Math.max(1, Math.ceil(cells.length / ROW_STEP)) * ROW_STEP) + headingRows * HEADING_SHARE;
+      (this.limit <= 2 * ROW_STEP
+        ? this.limit
+        : Math.min(this.limit, Math.max(1, Math.ceil(cells.length / ROW_STEP)) * ROW_STEP)) +
+      headingRows * HEADING_SHARE;
     const spacing = metrics.tiny ? PITCH.tiny : PITCH.least;
     const least =
       this.given(room) ?? Math.max(MIN_TEXT_SIZE, Math.round(Math.min(room.labelSize, metrics.labelSize) * SIZE.least));
+    const sizeFor = (rows: number): number => Math.floor(height / rows / Math.max(1.2, spacing));
+    // Room for rows to come is not worth text smaller than a label, unless `limit` says that they will.
+    const present =
+      this.limit <= 2 * ROW_STEP
+        ? 0
+        : Math.min(room.labelSize, sizeFor(Math.max(1, cells.length) + headingRows * HEADING_SHARE));
     const most =
-      this.given(room) ??
-      clamp(Math.floor(height / slots / Math.max(1.2, spacing)), least, Math.round(metrics.labelSize * SIZE.most));
+      this.given(room) ?? clamp(Math.max(sizeFor(slots), present), least, Math.round(metrics.labelSize * SIZE.most));
     const headingSizeAt = (size: number): number => Math.max(MIN_TEXT_SIZE, Math.round(size * HEADING_SHARE));
     const candidates = cells.slice(0, Math.ceil(height / (least * spacing)));
     const words = columns.map((_, index) =>

@@ -79,7 +79,8 @@ function fit(card: Card, detail: LiveText | undefined, hasIcon: boolean, inputs:
     labelSize,
     align: align ?? "left",
     inner: upper,
-    whole: { ...upper, height: Math.max(upper.height, metrics.tiny ? 0 : 2 * upper.height) },
+    // The state stands under the name however wide the tile is, unless there is no height for that.
+    whole: metrics.tiny ? upper : { ...upper, width: upper.height },
   });
   if (!detail || !hasRoom) return { ...plan, disc };
   const size = room.agree(

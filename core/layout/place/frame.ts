@@ -14,7 +14,9 @@ const MAX_FOOT = 3;
 /** A label has the screen's usual size only in a widget that has room for it. As shares of the widget's size. */
 const SMALL_LABEL_SHARE = { width: 0.15, height: 0.21 };
 /** In a large card it grows to these shares, but to no more than `most` times the usual size. */
-const LARGE_LABEL_SHARE = { width: 0.11, height: 0.135, most: 1.6 };
+const LARGE_LABEL_SHARE = { width: 0.11, height: 0.135, wideHeight: 0.19, most: 1.6 };
+/** In a card this many times as wide as high, a label takes no height from the value beside it. */
+const WIDE_ASPECT = 2.5;
 
 function labelSizeIn({ width, height }: Slot, isExact: boolean, { metrics, crisp }: Screen): number {
   const usual = metrics.labelSize;
@@ -24,7 +26,10 @@ function labelSizeIn({ width, height }: Slot, isExact: boolean, { metrics, crisp
       : usual;
   if (metrics.cramped) return usual;
   const small = Math.min(width * SMALL_LABEL_SHARE.width, height * SMALL_LABEL_SHARE.height);
-  const large = Math.min(width * LARGE_LABEL_SHARE.width, height * LARGE_LABEL_SHARE.height);
+  const large = Math.min(
+    width * LARGE_LABEL_SHARE.width,
+    height * (width > WIDE_ASPECT * height ? LARGE_LABEL_SHARE.wideHeight : LARGE_LABEL_SHARE.height),
+  );
   const most = isExact ? usual : clamp(large, usual, usual * LARGE_LABEL_SHARE.most);
   return Math.round(clamp(small, MIN_LABEL_SIZE, most));
 }
