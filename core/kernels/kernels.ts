@@ -15,6 +15,8 @@ export interface Kernels {
   thicken(mask: number, length: number): void;
   addEdges(cells: number, stride: number, left: number, top: number, width: number, height: number, edges: number, count: number): void;
   sumCells(mask: number, cells: number, stride: number, width: number, height: number): void;
+  addGlyphEdges(cells: number, stride: number, width: number, top: number, height: number, edges: number, count: number): void;
+  sumGlyphCells(mask: number, cells: number, stride: number, width: number, height: number): void;
 
   encode(pixel: number, shape: number, offsets: number, lengths: number): number;
   decode(word: number, shape: number, offsets: number, lengths: number): number;

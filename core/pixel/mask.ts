@@ -68,11 +68,23 @@ export function eachBand(
   }
 }
 
-/** Gives the mask the area that the edges enclose of each pixel. */
+/** Gives a glyph's mask the area that the edges enclose of each pixel. */
 export function rasterize(edges: readonly number[], mask: Mask): Mask {
-  const { box } = mask;
-  eachBand(edges, box, box.height, (top, rows) => {
-    copyBytes(sharedWorkspace(), COVERAGE, mask, (top - box.top) * box.width, rows * box.width);
-  });
+  const { left, top, width, height } = mask.box;
+  const workspace = sharedWorkspace();
+  const { kernels, bytes, view } = workspace;
+  const stride = ((width + 5) & ~3) * 4;
+  const bandRows = Math.floor((BAND_PIXELS * 4) / stride);
+  for (let row = 0; row < height; row += bandRows) {
+    const rows = Math.min(bandRows, height - row);
+    bytes.fill(0, CANVAS, CANVAS + rows * stride);
+    for (let first = 0; first < edges.length; first += NUMBERS_AT_ONCE) {
+      const count = Math.min(NUMBERS_AT_ONCE, edges.length - first);
+      for (let i = 0; i < count; i++) view.setFloat32(TRANSFER + i * 4, edges[first + i] - (i & 1 ? top : left), true);
+      kernels.addGlyphEdges(CANVAS, stride, width, row, rows, TRANSFER, count / 4);
+    }
+    kernels.sumGlyphCells(COVERAGE, CANVAS, stride, width, rows);
+    copyBytes(workspace, COVERAGE, mask, row * width, rows * width);
+  }
   return mask;
 }

@@ -10,7 +10,7 @@ import {
 } from "../kernels/workspace.ts";
 import { Box } from "../pixel/box.ts";
 import type { Color } from "../pixel/color.ts";
-import { boxOf, createMask, eachBand, type Mask, rasterize } from "../pixel/mask.ts";
+import { boxOf, createMask, eachBand, type Mask } from "../pixel/mask.ts";
 import type { Outline } from "../pixel/outline.ts";
 import { Ink } from "./ink.ts";
 
@@ -53,7 +53,8 @@ export class Path extends Ink {
     super(options.x, options.y, options.color);
     this.shape = options.outline;
     this.edges = options.outline.edges.slice();
-    this.mask = rasterize(this.edges, createMask(boxOf(this.edges)));
+    this.mask = createMask(boxOf(this.edges));
+    this.redraw(this.edges, this.mask.box);
     this.extent.copy(this.mask.box);
   }
 

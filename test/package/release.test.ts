@@ -175,10 +175,9 @@ const builds = await Promise.all(
   }),
 );
 
-/** [left, top, right, bottom] of what is drawn in the mark's colour. */
-async function markedBox({ Dashboard, Engine, readLayout, Values, assets }, layout, page, [width, height], key) {
+async function render({ Dashboard, Engine, readLayout, Values, assets }, layout, page, [width, height], given) {
   const values = new Values();
-  if (key) values.set(key, 8, 0);
+  for (const [key, value] of Object.entries(given)) values.set(key, value, 0);
   const dashboard = new Dashboard(values, assets);
   await dashboard.load(readLayout(layout));
   const screen = new Screen(width, height);
@@ -187,8 +186,13 @@ async function markedBox({ Dashboard, Engine, readLayout, Values, assets }, layo
   if (page) dashboard.showPage(page);
   dashboard.update(0, 0);
   engine.frame();
+  return screen.image.bytes;
+}
+
+/** [left, top, right, bottom] of what is drawn in the mark's colour. */
+async function markedBox(build, layout, page, [width, height], key) {
+  const bytes = await render(build, layout, page, [width, height], key ? { [key]: 8 } : {});
   const box = [width, height, 0, 0];
-  const { bytes } = screen.image;
   for (let at = 0; at < bytes.length; at += 4) {
     if (bytes[at] < 190 || bytes[at + 1] > 110 || bytes[at + 2] < 190) continue;
     const [x, y] = [(at / 4) % width, Math.floor(at / 4 / width)];
@@ -248,4 +252,36 @@ test("what its layouts fix with rect, at and size keeps its place", async () => 
     }
   }
   assert.ok(compared > 70);
+});
+
+test("a layout that is placed with rect and size keeps every pixel, but for the soft edges of arcs", async () => {
+  const [label, value] = [
+    { text: "Label", size: 17 },
+    { bind: "speed", size: 41 },
+  ];
+  const placed = (widget) => ({ widgets: [{ rect: [10, 10, 301, 171], ...widget }] });
+  const exact = [
+    { label, value, icon: "fan" },
+    { label, value, slider: {} },
+    { type: "text", text: "The quick brown fox, {speed}", size: 13.5 },
+    { type: "bar", label, value },
+  ];
+  const arcs = [
+    { type: "gauge", value },
+    { type: "gauge", value, sweep: 180 },
+    { type: "gauge", label: { text: "L", size: 13 }, value },
+  ];
+  const values = { speed: 75, throttle: 100, battery: 123.4 };
+  for (const [layouts, mostLevels] of [
+    [[layoutOf(race), ...exact.map(placed)], 0],
+    [arcs.map(placed), 16],
+  ]) {
+    for (const layout of layouts) {
+      const [then, now] = await Promise.all(
+        builds.map((build) => render(build, layout, undefined, [800, 480], values)),
+      );
+      const levels = then.reduce((most, byte, at) => Math.max(most, Math.abs(byte - now[at])), 0);
+      assert.ok(levels <= mostLevels, `${JSON.stringify(layout)} differs by ${levels} levels`);
+    }
+  }
 });

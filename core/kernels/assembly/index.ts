@@ -4,6 +4,7 @@ export * from "./compare";
 export * from "./copy";
 export * from "./coverage";
 export * from "./filter";
+export * from "./glyph";
 export { decode, dither, ditherUnder, encode, pack, unpack } from "./pack";
 export * from "./raster";
 export * from "./runs";

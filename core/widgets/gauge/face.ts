@@ -113,9 +113,10 @@ export function faceOf(spec: GaugeSpec, area: Rect, { theme, metrics }: Screen, 
 
 /**
  * The value goes in the middle, and with `usualLabel` the label under it. In a half circle, both stand on the chord.
+ * With `isOwn`, as with a `rect`, the value keeps its place whether or not there is a label.
  * A hub has the value below it, and the label too if that is clear of the needle there.
  */
-export function placesIn(face: Face, body: Rect, usualLabel = 0): OwnPlaces & { value: Rect } {
+export function placesIn(face: Face, body: Rect, usualLabel = 0, isOwn = false): OwnPlaces & { value: Rect } {
   const { hollow, radius, depth } = face;
   const labelSize = usualLabel && Math.max(MIN_TEXT_SIZE, Math.min(hollow * 0.24, Math.max(usualLabel, hollow * 0.19)));
   const labelHeight = Math.ceil(labelSize * 1.25);
@@ -137,9 +138,9 @@ export function placesIn(face: Face, body: Rect, usualLabel = 0): OwnPlaces & { 
     const unit = usualLabel ? undefined : underHub(Math.max(MIN_TEXT_SIZE, radius * 0.19));
     return { ...places, value, title, apart: unit && { number: value, unit } };
   }
-  const height = Math.round(hollow * (depth < hollow * 0.4 ? 0.56 : usualLabel ? 0.72 : 0.84));
-  const top = Math.min(-height * (usualLabel ? 0.56 : 0.5), depth - labelHeight - height);
-  const width = (usualLabel ? 1.72 : 1.84) * Math.sqrt(Math.max(0, hollow ** 2 - (top + height * 0.2) ** 2));
+  const height = Math.round(hollow * (depth < hollow * 0.4 ? 0.56 : isOwn ? 0.72 : 0.84));
+  const top = Math.round(face.y + Math.min(-height * (isOwn ? 0.56 : 0.5), depth - labelHeight - height)) - face.y;
+  const width = (isOwn ? 1.72 : 1.84) * Math.sqrt(Math.max(0, hollow ** 2 - (top + height * 0.2) ** 2));
   const value = row(width, top, height);
   // With no label under it, the unit can go there.
   const unitHeight = Math.max(MIN_TEXT_SIZE + 1, hollow * 0.36);

@@ -58,6 +58,7 @@ export const gauge = defineWidget({
           faceOf(spec, inner, inputs.screen, fillsCircle),
           inner,
           titleHeight && inputs.screen.metrics.labelSize,
+          true,
         ),
     }),
   build: (spec, view, card, plan) =>
