@@ -48,13 +48,13 @@ function addSlider(indicator: Indicator, area: Rect, range: LiveRange): void {
   const thickness = Math.max(3, Math.round(side * TRACK_SHARE));
   // An even margin keeps the knob in the middle of the track.
   const groove = inset(area, 0, Math.max(0, (side - thickness) >> 1));
-  addTrack(indicator, groove, { range, anchor: "left" });
+  const reach = addTrack(indicator, groove, { range, anchor: "left" });
   const borderWidth = Math.max(1, Math.round(side / 7));
   const knob = view.layer.add(new Rectangle({ width: side, height: side, radius: side / 2, borderWidth }));
   indicator.addPart(() => {
     const { palette, isDead, graphicColor } = indicator;
     const number = reading?.number ?? Number.NaN;
-    knob.moveTo(area.x + Math.round(range.reach(number) * (area.width - side)), area.y);
+    knob.moveTo(area.x + Math.round(reach() * (area.width - side)), area.y);
     const isLive = !isDead && range.holds(number);
     const isFilled = view.isPressed ? !theme.mono : isLive && theme.mono;
     knob.color = isFilled ? graphicColor : isLive && !theme.mono ? WHITE : palette.surface;

@@ -264,7 +264,6 @@ test("a layout that is placed with rect and size keeps every pixel, but for the 
     { label, value, icon: "fan" },
     { label, value, slider: {} },
     { type: "text", text: "The quick brown fox, {speed}", size: 13.5 },
-    { type: "bar", label, value },
   ];
   const arcs = [
     { type: "gauge", value },

@@ -47,8 +47,8 @@ function placeBar(
   else node.place(anchor === "left" ? x + from : x + width - from - length, y, length, height);
 }
 
-/** A bar in a rounded groove. One that grows from somewhere inside has a mark there. */
-export function addTrack(indicator: Indicator, area: Rect, bar: Bar): void {
+/** A bar in a rounded groove. One that grows from somewhere inside has a mark there. Returns where it ends now, 0 to 1. */
+export function addTrack(indicator: Indicator, area: Rect, bar: Bar): () => number {
   const { layer, screen } = indicator.view;
   const { theme, metrics } = screen;
   const { anchor, range } = bar;
@@ -93,6 +93,7 @@ export function addTrack(indicator: Indicator, area: Rect, bar: Bar): void {
     placeBar(mark, markArea, anchor, Math.max(0, start - half), Math.min(full, start + (theme.mono ? 0 : half)));
     mark.color = range.holds(0) ? palette.muted : TRANSPARENT;
   });
+  return reach;
 }
 
 /** A bar that fills a box behind its text. */

@@ -42,12 +42,12 @@ export class Dial {
     return this.turn.stale;
   }
 
-  /** How far along the sweep a number is, or NaN if it cannot be shown. One that wraps is not kept from 0 to 1. */
-  readonly placeOf = (number: number): number => {
-    const { range } = this;
-    if (!range.holds(number)) return Number.NaN;
-    return this.wraps ? number / (range.max - range.min) : fractionOf(number, range);
-  };
+  /** How far along the sweep a number is on the scale. One that wraps is not kept from 0 to 1. */
+  readonly scalePlaceOf = (number: number): number =>
+    this.wraps ? number / (this.range.max - this.range.min) : fractionOf(number, this.range);
+
+  /** The same for a graphic: NaN while the number or any bound has no reading. */
+  readonly placeOf = (number: number): number => (this.range.holds(number) ? this.scalePlaceOf(number) : Number.NaN);
 
   angleAt(place: number): number {
     return this.start + (this.face.sweep * Math.round(place * this.steps)) / this.steps;

@@ -70,7 +70,8 @@ function chooseNumerals(
   for (const step of given ? stepsOf(scale, least, given) : numeralSteps(scale, least)) {
     const numerals = numeralsOf(scale, step);
     const texts = numerals.map(({ text }) => text);
-    if (fits(texts, step)) return [numerals.map(({ number, text }) => ({ place: dial.placeOf(number), text })), step];
+    if (fits(texts, step))
+      return [numerals.map(({ number, text }) => ({ place: dial.scalePlaceOf(number), text })), step];
   }
   return [[], span];
 }
@@ -101,7 +102,7 @@ function graduate(dial: Dial, spec: GaugeSpec): Graduation {
   const step = given
     ? (stepsOf(scale, aPixel * TICK_PITCH.given, given).next().value ?? span)
     : minorStep(scale, numeralStep, Math.max(aPixel * TICK_PITCH.chosen, (span * LEAST_ANGLE.minor) / sweep));
-  const places = multiplesOf(scale, step).map(dial.placeOf);
+  const places = multiplesOf(scale, step).map(dial.scalePlaceOf);
   // With a step of its own and no numerals, all are alike.
   const long = given && !spec.numerals ? places : numerals.map(({ place }) => place);
   const short = places.filter((place) => long.every((other) => Math.abs(other - place) > 1e-6));

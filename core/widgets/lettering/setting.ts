@@ -1,5 +1,6 @@
 import type { Rect } from "../../geometry.ts";
 import type { Align, TextStyle } from "../../layout/schema/text.ts";
+import { isReadable } from "../../layout/theme.ts";
 import type { Inputs, ShownText, TextRole, View } from "../../layout/widget.ts";
 import { BLACK, type Color, fade, WHITE } from "../../pixel/color.ts";
 import { capitalHeight, type Face } from "../../text/family.ts";
@@ -47,14 +48,12 @@ export function middleBaseline({ y, height }: Rect, face: Face, below = 0): numb
 }
 
 /** The usual shadow is the opposite of its text. Hidden text, as in a blink, has none. */
-function shadowOf({ screen }: View, { shadow = false }: TextStyle): Setting["shadowFor"] {
+function shadowOf({ screen, palette }: View, { shadow = false, color: own }: TextStyle): Setting["shadowFor"] {
   if (shadow === false) return undefined;
   const { theme } = screen;
-  return (color) => {
-    if (color === 0) return color;
-    if (theme.mono) return theme.ink(undefined, color);
-    return shadow === true ? fade(color & 0x808080 ? BLACK : WHITE, SHADOW_OPACITY) : theme.fill(shadow);
-  };
+  const opposite = isReadable(own === undefined ? palette.color : theme.fill(own), BLACK) ? BLACK : WHITE;
+  const soft = shadow === true ? fade(opposite, SHADOW_OPACITY) : theme.fill(shadow);
+  return (color) => (color === 0 ? color : theme.mono ? theme.ink(undefined, color) : soft);
 }
 
 /** A slot and the layout's own settings for a text, combined into pixels. */

@@ -126,11 +126,16 @@ function generator(seed) {
   const leaves = types.filter((name) => ![container, layer].includes(settings[name]));
   let nextId = 0;
   const widget = (name = pick(types)) => ({ type: name, id: `w${nextId++}`, ...settings[name](), ...look() });
+  // Only a large gauge has room for a scale.
+  const dial = () => ({ ...widget("gauge"), rect: [0, 0, "100%", "100%"], ticks: true, numerals: true });
   const layout = () => ({
     ...some({ theme: pick(["light", "mono"]), size: [140, 100], background: ground(), ...some({ cycle: "9s" }) }),
     ...some({ header: [widget("text"), widget("clock")] }),
     pages: [
-      { name: "one", widgets: [widget(types[seed % types.length]), widget("box"), widget()] },
+      {
+        name: "one",
+        widgets: [widget(types[seed % types.length]), widget("box"), widget(), ...(seed % 4 ? [] : [dial()])],
+      },
       { name: "two", widgets: [widget(), widget()] },
     ],
   });
