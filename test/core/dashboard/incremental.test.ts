@@ -169,6 +169,7 @@ test("any run of values, time and live changes leaves the bytes of a fresh rende
       await fresh.load(json);
     };
     await load(readLayout(layout()));
+    live.draw();
     for (let step = 0; step < STEPS; step++) {
       const page = live.dashboard.page;
       const top = pick(json.pages.find(({ name }) => name === page).widgets) ?? {};
