@@ -109,7 +109,7 @@ cat /sys/kernel/debug/fakei2c >i2c.log
 insmod "$FAKEFB"
 chmod +x uinput
 exec 4> >(exec ./uinput single)
-mkdir -m 700 /etc/credstore
+install -d -m 700 /etc/credstore
 (umask 077 && echo secret >/etc/credstore/paneld.mqtt-password)
 printf 'display: fb:fakefb\ninput: { touch: { tap: { set: { tapped: true } } } }\n' | tee own.yaml >/etc/paneld/paneld.yaml
 record edited "${paneld[@]}" install --display /dev/fb0
