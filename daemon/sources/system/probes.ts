@@ -1,7 +1,8 @@
-import { readFileSync, statfsSync } from "node:fs";
+import { statfsSync } from "node:fs";
 import { join } from "node:path";
 import type { Value } from "../../../core/values/values.ts";
 import { listFolder, readAttribute } from "../../../hal/linux/sysfs.ts";
+import { readStart } from "./kept-files.ts";
 import { address, traffic, wifiSignal } from "./network.ts";
 
 /** Reads one value. It gives undefined, or throws, where the machine has no such thing. */
@@ -19,9 +20,9 @@ export const PROBES: ReadonlyMap<string, Probe> = new Map<string, Probe>([
   ...spaceProbes("sys.mem", 2, memory),
   ...spaceProbes("sys.disk", 10, disk),
   ["sys.temp", { seconds: 2, open: temperature }],
-  ["sys.load", { seconds: 2, open: (root) => () => firstNumber(root, "proc/loadavg") }],
-  ["sys.uptime", { seconds: 1, open: (root) => () => Math.floor(firstNumber(root, "proc/uptime")) }],
-  ["sys.hostname", { seconds: 10, open: (root) => () => read(root, "proc/sys/kernel/hostname") }],
+  ["sys.load", { seconds: 2, open: (root) => () => firstNumber(`${root}/proc/loadavg`) }],
+  ["sys.uptime", { seconds: 1, open: (root) => () => Math.floor(firstNumber(`${root}/proc/uptime`)) }],
+  ["sys.hostname", { seconds: 10, open: (root) => () => readStart(`${root}/proc/sys/kernel/hostname`) }],
   ["sys.ip", { seconds: 10, open: (root) => () => address(root) }],
   ["sys.net.rx", { seconds: 1, open: (root) => traffic(root, "received") }],
   ["sys.net.tx", { seconds: 1, open: (root) => traffic(root, "sent") }],
@@ -29,12 +30,8 @@ export const PROBES: ReadonlyMap<string, Probe> = new Map<string, Probe>([
   ["sys.undervoltage", { seconds: 2, open: undervoltage }],
 ]);
 
-function read(...path: string[]): string {
-  return readFileSync(join(...path), "utf8").trim();
-}
-
-function firstNumber(...path: string[]): number {
-  return Number.parseFloat(read(...path));
+function firstNumber(path: string): number {
+  return Number.parseFloat(readStart(path) ?? "");
 }
 
 function percent(part: number, whole: number): number {
@@ -45,7 +42,8 @@ function percent(part: number, whole: number): number {
 function cpuUse(root: string): Reader {
   let last = { busy: 0, idle: 0 };
   return () => {
-    const ticks = read(root, "proc/stat").split("\n", 1)[0].split(/\s+/).slice(1).map(Number);
+    const ticks = readStart(`${root}/proc/stat`)?.split(/\s+/, 9).slice(1)?.map(Number);
+    if (!ticks) return undefined;
     const [user, nice, system, idle, ioWait, irq, softIrq, steal] = ticks;
     const now = { busy: user + nice + system + irq + softIrq + steal, idle: idle + ioWait };
     // The kernel's count of time spent waiting for I/O can go backwards.
@@ -73,7 +71,7 @@ function spaceProbes(key: string, seconds: Probe["seconds"], measure: (root: str
 }
 
 function memory(root: string): Space {
-  const info = read(root, "proc/meminfo");
+  const info = readStart(`${root}/proc/meminfo`) ?? "";
   const total = 1024 * Number(/^MemTotal:\s*(\d+)/m.exec(info)?.[1]);
   const free = 1024 * Number(/^MemAvailable:\s*(\d+)/m.exec(info)?.[1]);
   return { used: total - free, free, total };
@@ -105,6 +103,7 @@ function undervoltage(root: string): Reader {
   return () => {
     // The driver is a module, which may load after an early start of the service.
     path ??= findSensor(root, "hwmon", "name", /^rpi_volt$/, "in0_lcrit_alarm");
-    return path && read(path) === "1";
+    const alarm = path && readStart(path);
+    return alarm === undefined ? undefined : alarm === "1";
   };
 }
