@@ -18,6 +18,8 @@ export interface FrameTarget {
 export class FrameLoop {
   private readonly target: FrameTarget;
   private readonly intervalMs: number;
+  /** A frame this near its time is on the beat. Values that come at the frame rate then need no timer of their own. */
+  private readonly slackMs: number;
   /** The earliest time for the next pass. */
   private nextFrameAt = 0;
   /** When the scene changes by itself. */
@@ -36,6 +38,7 @@ export class FrameLoop {
   constructor(target: FrameTarget, framesPerSecond: number) {
     this.target = target;
     this.intervalMs = 1000 / framesPerSecond;
+    this.slackMs = this.intervalMs / 4;
   }
 
   /** Something has changed. Cheap enough to call for every value. */
@@ -63,7 +66,7 @@ export class FrameLoop {
     return () => {
       this.holds--;
       // At once if a frame is due, or a stream of batches could take hold again before every pass.
-      if (this.requested && performance.now() >= this.nextFrameAt) this.pass();
+      if (this.requested && performance.now() >= this.nextFrameAt - this.slackMs) this.pass();
       else this.schedule();
     };
   }
@@ -118,7 +121,7 @@ export class FrameLoop {
       return;
     }
     // Timers run a little late. Counting from when the frame was due keeps the rate from sagging.
-    const onBeat = now - this.nextFrameAt < this.intervalMs / 4;
+    const onBeat = now - this.nextFrameAt < this.slackMs;
     this.nextFrameAt = (onBeat ? this.nextFrameAt : now) + this.intervalMs;
     const written = this.target.draw();
     if (written) this.writing = written.then(() => this.finish(waiters));

@@ -1,4 +1,5 @@
 import type { Socket } from "node:net";
+import { readDirectly } from "./direct-read.ts";
 import { LineReader } from "./lines.ts";
 import type { Line } from "./long-line.ts";
 import { Outbox } from "./outbox.ts";
@@ -16,7 +17,6 @@ export class Connection implements Peer {
   private readonly protocol: Protocol;
   private readonly reader = new LineReader();
   private readonly outbox: Outbox;
-  private readonly largeChunks: Buffer[] = [];
   private events: ReadonlySet<string> = new Set();
   private waiting = false;
   private inputEnded = false;
@@ -24,19 +24,18 @@ export class Connection implements Peer {
   private readonly onClosed: () => void;
 
   /** `onClosed` is called once the socket is closed and its last line is handled. */
-  constructor(socket: Socket, protocol: Protocol, onClosed: () => void) {
+  constructor(accepted: Socket, protocol: Protocol, onClosed: () => void) {
+    const socket = readDirectly(accepted, (chunk) => {
+      this.reader.push(chunk);
+      if (this.waiting) return;
+      if (chunk.length >= FLOOD_BYTES) this.waitForNextTurn();
+      else this.work();
+    });
     this.socket = socket;
     this.protocol = protocol;
     this.onClosed = onClosed;
     this.outbox = new Outbox(socket);
     this.outbox.onGone = () => this.endIfDone();
-    socket.on("data", (chunk) => {
-      this.reader.push(chunk);
-      if (chunk.length >= FLOOD_BYTES) this.largeChunks.push(chunk);
-      if (this.waiting) return;
-      if (chunk.length >= FLOOD_BYTES) this.waitForNextTurn();
-      else this.work();
-    });
     socket.on("end", () => this.endInput());
     // A client that closes with replies unread resets the connection, which is as good as an end.
     socket.on("error", () => this.endInput());
@@ -123,9 +122,8 @@ export class Connection implements Peer {
         return;
       }
     }
-    while (this.largeChunks.length > 0) free(this.largeChunks.pop() as Buffer);
     this.waiting = false;
-    this.socket.resume();
+    if (!this.inputEnded && this.socket.isPaused()) this.socket.resume();
     this.endIfDone();
   }
 
@@ -142,12 +140,4 @@ export class Connection implements Peer {
     else if (this.closing || (this.inputEnded && !listening)) this.outbox.end();
     else this.checkStillThere();
   }
-}
-
-/**
- * A large chunk lives long enough for V8 to take it for a keeper, and tens of megabytes of those would pile up.
- * Handing its memory to a new, unused buffer has it freed at the next minor collection.
- */
-function free({ buffer, byteLength }: Buffer): void {
-  if (buffer.byteLength === byteLength) structuredClone(buffer, { transfer: [buffer as ArrayBuffer] });
 }

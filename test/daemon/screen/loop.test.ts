@@ -84,3 +84,15 @@ test("the loop wakes when the scene says that it will change", async (t) => {
   });
   assert.ok((await woke) >= due);
 });
+
+test("a change that comes just before its frame is due is drawn at once, and the rate still holds", (t) => {
+  let now = 1000;
+  t.mock.method(performance, "now", () => now);
+  const { stage, loop, change } = setUp(t, 10);
+  for (; now < 2000; now += 10) {
+    const release = loop.hold();
+    change(now);
+    release();
+  }
+  assert.deepEqual(stage.drawn, [0, 1000, 1080, 1180, 1280, 1380, 1480, 1580, 1680, 1780, 1880, 1980]);
+});
