@@ -154,6 +154,13 @@ export function tryLockByte(fd: number, offset: number): boolean {
   }
 }
 
+/** Gives the system what glibc keeps of freed memory. It is not worth loading ffi-rs for, and musl keeps none. */
+export function trimHeap(): void {
+  try {
+    if (loaded) call("malloc_trim", [unsignedLong()], [0]);
+  } catch {}
+}
+
 export function pageBytes(): number {
   return call("getpagesize", [], []);
 }

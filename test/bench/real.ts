@@ -11,8 +11,8 @@ import { against, bothBuilds, RELEASE } from "./release.ts";
 import { grid, startValues, WORKLOADS } from "./scenes.ts";
 
 const STARTS = 9;
-/** V8 tidies its heap once, 8 or 16 seconds after a start. */
-const SETTLE_MS = 20_000;
+/** V8 tidies its heap once, 8, 16 or 24 seconds after a start. */
+const SETTLE_MS = 30_000;
 /** From the slowest up, so that no rate finds the code warmer than it would be. */
 const RATES = [
   { perSecond: 1, seconds: 30, goal: 3 },

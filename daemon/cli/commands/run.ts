@@ -1,8 +1,12 @@
 import type { Command } from "commander";
+import { trimHeap } from "../../../hal/linux/libc.ts";
 import type { Flags } from "../../config/load.ts";
 import type { Daemon } from "../../daemon.ts";
 import { assetsOption } from "../flags.ts";
 import { serve } from "../serve.ts";
+
+/** By then the compilers have ended, and have freed some megabytes that will never be needed again. */
+const TRIM_AFTER_MS = 3000;
 
 export function define(command: Command): void {
   command
@@ -27,6 +31,7 @@ export function define(command: Command): void {
     )
     .action(async (flags: Flags) => {
       await serve(start(flags));
+      setTimeout(trimHeap, TRIM_AFTER_MS).unref();
     });
 }
 
