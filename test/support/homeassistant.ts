@@ -308,10 +308,16 @@ export class HomeAssistant {
   }
 
   /** Each point of `history` may have attributes as its third member. */
-  private past({ entity_ids: ids, start_time, include_start_time_state: withStart = true, no_attributes: bare }) {
+  private past({
+    entity_ids: ids,
+    start_time,
+    end_time,
+    include_start_time_state: withStart = true,
+    no_attributes: bare,
+  }) {
     const start = Date.parse(start_time) / 1000 || refuse("invalid_start_time");
     const pointsOf = (id) => {
-      const all = this.history[id] ?? [];
+      const all = (this.history[id] ?? []).filter(([at]) => !end_time || at < Date.parse(end_time) / 1000);
       const before = withStart ? all.findLast(([at]) => at <= start) : undefined;
       const points = [...(before ? [[start, ...before.slice(1)]] : []), ...all.filter(([at]) => at > start)];
       return points.map(([lu, s, a]) => ({ s, ...(!bare && { a }), lu }));

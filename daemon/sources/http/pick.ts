@@ -44,9 +44,7 @@ export class Picker {
       found = counters.map((series) => (series.size > 0 ? sum(series.values()) : undefined));
     } else {
       found = picks.map(({ target }) => follow(content.data, target.split(".")));
-      counters = found.map(
-        (it) => new Map([["", typeof it === "number" ? it : (wholeNumber(String(it)) ?? Number.NaN)]]),
-      );
+      counters = found.map((it) => new Map([["", countOf(it)]]));
     }
     this.last = { at, counters };
     const values = picks.map(({ key, isRate }, index) => {
@@ -73,6 +71,11 @@ async function select(text: string, picks: readonly Pick[]): Promise<Counters[]>
     }
   });
   return found;
+}
+
+function countOf(value: unknown): number {
+  if (typeof value === "string") return wholeNumber(value) ?? Number.NaN;
+  return typeof value === "number" ? value : Number.NaN;
 }
 
 function sum(numbers: Iterable<number>): number {

@@ -205,7 +205,9 @@ test("a chart starts with its history", async (t) => {
     "climate.a": past.map(([at, value]) => [at, "heat", value === "unavailable" ? {} : { temperature: value }]),
   };
   home.started = false;
-  const chart = (value) => ({ widgets: [{ type: "chart", value, window: "1h", min: 0, max: 100, accent: "#f00" }] });
+  const chart = (value, window = "1h") => ({
+    widgets: [{ type: "chart", value, window, min: 0, max: 100, accent: "#f00" }],
+  });
   const daemon = await start(t, home, chart("ha.sensor.a"));
   const lineAt = async (x) => {
     const pixels = await daemon.pixels();
@@ -219,6 +221,16 @@ test("a chart starts with its history", async (t) => {
   await settles(shape, ["high", "gap", "low"]);
   await daemon.call("layout.load", { layout: chart("ha.climate.a.temperature") });
   await settles(shape, ["high", "gap", "low"]);
+
+  home.set("sensor.b", "10");
+  home.history["sensor.b"] = [
+    [ago(90 * 96), "90"],
+    [ago(40 * 96), "unknown"],
+    [ago(20 * 96), "10"],
+  ];
+  await daemon.call("layout.load", { layout: chart("ha.sensor.b", "96h") });
+  await settles(shape, ["high", "gap", "low"]);
+  assert.ok(home.commands.filter(({ end_time }) => end_time).length >= 2, "a long window is asked for in pieces");
 });
 
 test("pictures come from Home Assistant alone, and tokens never become values", async (t) => {

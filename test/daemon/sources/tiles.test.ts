@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { SAMPLE_HOUSE } from "../../../scripts/sample-house.ts";
 import { until } from "../../support/daemon.ts";
 import { startHomeAssistant, TOKEN } from "../../support/homeassistant.ts";
-import { logs, settles, startWithFiles, tap } from "../../support/sources.ts";
+import { becomes, logs, settles, startWithFiles, tap, values } from "../../support/sources.ts";
 
 const MANUAL = readFileSync(join(import.meta.dirname, "../../../docs/home-assistant.md"), "utf8");
 const TILES = /```yaml\n(widgets:.*?)```/s.exec(MANUAL)[1];
@@ -102,4 +102,21 @@ test("a tile has its name while its entity is missing, and after a restart with 
   await home.stop();
   await daemon.start();
   await settles(() => words(daemon), ["Garden|7.5|°C", "Top floor|–"]);
+});
+
+test("a tile looks pending until its state is reported, and keeps the last report meanwhile", async (t) => {
+  const home = await startHomeAssistant(t, SAMPLE_HOUSE);
+  home.deaf = true;
+  const daemon = await start(t, home, TILES);
+  await until(async () => (await words(daemon))[0] === "Hall|On");
+  await touch(daemon, 0);
+  await until(() => home.calls.length > 0);
+  const pending = await daemon.pixels();
+  assert.equal((await values(daemon))["ha.light.hall"], "on");
+  home.set("light.hall", "off");
+  await becomes(daemon, "ha.light.hall", "off");
+  const off = await daemon.pixels();
+  home.set("light.hall", "on");
+  await becomes(daemon, "ha.light.hall", "on");
+  assert.ok(!pending.equals(off) && !pending.equals(await daemon.pixels()));
 });
