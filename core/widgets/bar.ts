@@ -11,7 +11,7 @@ import { type CardSpec, cardUses, rangeEntries, rangeUses } from "./card/setting
 import { addTrack, isUpright } from "./card/track.ts";
 
 /** In label sizes. */
-const THICKNESS = { level: 0.9, upright: 1.8 };
+const THICKNESS = { level: 0.7, upright: 1.8 };
 /** The proportions of a labelled bar with a `rect`, in label sizes; `label` is a share of its width. */
 const EXACT = { gap: 0.4, value: 1.8, width: 2.4, low: 1.9, height: 3.8, header: 1.45, label: 0.55 };
 

@@ -1,8 +1,10 @@
 import { defaulted, mapped, optional, required } from "../document/described.ts";
 import { integer, keyword } from "../document/fields.ts";
+import { cut } from "../layout/place/rects.ts";
 import { fontSize } from "../layout/schema/fields.ts";
 import { bindingSchema, icon, label } from "../layout/schema/value.ts";
 import { defineWidget } from "../layout/widget.ts";
+import { Rectangle } from "../scene/rectangle.ts";
 import { MIN_TEXT_SIZE } from "../text/fitting.ts";
 import { Recording } from "../values/history.ts";
 import { MAX_LINES } from "../values/lines.ts";
@@ -52,8 +54,11 @@ export const list = defineWidget({
         ),
       );
       const count = Math.max(1, Math.min(spec.lines ?? MAX_LINES, Math.floor(area.height / pitch)));
+      // Two tones cannot dim the older lines, so a mark stands beside the newest.
+      const indent = view.screen.theme.mono && !view.isExact && !view.align ? Math.max(4, size >> 1) : 0;
+      const mark = view.layer.add(new Rectangle({ width: 0, height: 0, color: view.palette.color }));
       const views = Array.from({ length: count }, (_, index) => {
-        const row = { ...area, y: area.y + index * pitch, height: pitch };
+        const row = { ...cut(area, "left", indent)[1], y: area.y + index * pitch, height: pitch };
         return addText(view, {}, { area: row, size, align: view.align ?? "left", overflow: "ellipsis" });
       });
 
@@ -64,8 +69,10 @@ export const list = defineWidget({
         if (spec.newest === "top") shown.reverse();
         const color = reading.stale || lines.length === 0 ? view.palette.faint : view.palette.color;
         for (const [index, line] of views.entries()) {
-          line.show({ text: shown[index] ?? "", unit: "" }, color, color, reading.stale && index === newest);
+          const ink = index === newest || view.isExact || reading.stale ? color : view.palette.muted;
+          line.show({ text: shown[index] ?? "", unit: "" }, ink, ink, reading.stale && index === newest);
         }
+        mark.place(area.x, area.y + newest * pitch + (pitch >> 2), lines.length === 0 ? 0 : indent >> 1, pitch >> 1);
       });
     }),
 });

@@ -104,7 +104,7 @@ export function arrangeInCircle(
   const count = children.length;
   const square = { x: 0, y: 0, width: 2 * glass.radius, height: glass.bottom - glass.top };
   const usual = metrics.gapsIn(square, spec.gap);
-  const gaps = spec.gap === undefined ? { x: Math.round(usual.x * COLUMN_GAP_SCALE), y: usual.y >> 1 } : usual;
+  const gaps = spec.gap === undefined ? { x: Math.round(usual.x * COLUMN_GAP_SCALE), y: usual.y } : usual;
   const spans = spansOf(children);
   const aspect = aspectOf(children, metrics);
   const isFree = !spec.columns && !spec.rows && sum(spans.map(([columns, rows]) => columns * rows)) === count;

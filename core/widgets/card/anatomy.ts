@@ -11,6 +11,8 @@ import type { Apart, LiveValue, ValuePlan } from "./value.ts";
 /** Other values are at most this share of the size of a leading one, which counts as no less than so many label sizes. */
 const UNDER_LEAD = 0.85;
 const LEAST_LEAD = 1.6;
+/** A value that is cramped below this many label sizes does not drag its neighbours down further. */
+const LEAST_PEER = 1.25;
 
 /** Where a widget with a `rect`, or with all of a round screen, has its parts. */
 export interface OwnPlaces {
@@ -82,7 +84,7 @@ export function trackOf(
   const wanted = Math.max(screen.theme.mono ? 4 : 3, labelSize * (options.thickness ?? 0.4));
   const extent = options.body === "column" ? inner.width : inner.height;
   const thickness = Math.round(isExact ? wanted : Math.min(wanted, Math.max(3, extent * 0.22)));
-  return [thickness, Math.round(labelSize * 0.2), screen.round && !isExact ? Math.round(labelSize * 0.3) : 0];
+  return [thickness, Math.round(labelSize * 0.2), screen.round && !isExact ? Math.round(labelSize * 0.5) : 0];
 }
 
 /** The most that a card beside a much larger one may have, which is the one to catch the eye. `size` is its own. */
@@ -96,7 +98,7 @@ export function underLead(room: Room, span: CardSpec["span"], size: number): num
 export function proportionate({ spec, options }: Anatomy, room: Room, size: number): number {
   // A chart's value is only a note on its plot, however large that is.
   const most = underLead(room, options.body === "plot" ? undefined : spec.span, size);
-  return Math.min(most, 2 * room.agree("any value", Math.max(size, room.labelSize)));
+  return Math.min(most, 2 * room.agree("any value", Math.max(size, room.labelSize * LEAST_PEER)));
 }
 
 /** For a picture with a `rect`: its title stands under it, after a gap of so many label sizes. */

@@ -144,7 +144,11 @@ export function row(card: Anatomy, value: LiveValue, room: Room): CardPlan {
     const underline =
       area.height >= UNDERLINE_FROM ? cut(area, "bottom", area.height >= 2 * MIN_TEXT_SIZE ? 2 : 1)[0] : undefined;
     if (!isLong && !underline) room.warn("The bar is left out.");
-    const between = centred(body, body.width, Math.min(area.height - 2, Math.max(5, Math.round(ideal * 0.6))));
+    const between = centred(
+      body,
+      body.width,
+      Math.min(area.height - 2, Math.max(isExact ? 5 : 7, Math.round(ideal * 0.6))),
+    );
     body = isLong ? between : (underline ?? { ...area, width: 0 });
   }
 

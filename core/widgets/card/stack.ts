@@ -11,6 +11,8 @@ import type { LiveValue } from "./value.ts";
 
 /** The most of a card's height that a title of several lines may take. */
 const TITLE_SHARE = 0.42;
+/** A title of several lines needs a gap under it, or its value reads as one more of them. */
+const WRAPPED_GAP_EM = 0.12;
 /** The pixels that a title of several lines leaves for a value. */
 const LEAST_BELOW = 11;
 /** A label is at most this share of its value's size, though it does not go under `SMALL_LABEL_SIZE` for that. */
@@ -23,6 +25,8 @@ const BESIDE_ASPECT = 1.9;
 /** And then it takes at most this share of the width. */
 const BESIDE_SHARE = 0.38;
 const TITLE_GAP_EM = 0.3;
+/** An arc comes right up to the edge of its square, so it needs more. */
+const DIAL_GAP_EM = 0.42;
 /** A square gives way if it would leave its value smaller than this. */
 const LEAST_INSIDE_SIZE = 10;
 /** A value over a plot takes at most this share of the height. */
@@ -59,7 +63,13 @@ export function headOf(card: Anatomy, room: Room, area: Rect, kin: string, align
   if (title.isEmpty || spec.label?.at) return { shape, rest: area, place };
   return {
     shape,
-    rest: cut(area, "top", isExact ? shape.height : most(room, `title of ${kin}`, shape.height))[1],
+    rest: cut(
+      area,
+      "top",
+      isExact
+        ? shape.height
+        : most(room, `title of ${kin}`, shape.height + (shape.lines > 1 ? Math.floor(shape.size * WRAPPED_GAP_EM) : 0)),
+    )[1],
     place,
   };
 }
@@ -83,7 +93,8 @@ export function stack(card: Anatomy, value: LiveValue, room: Room, area = room.i
   const { options, isExact } = card;
   const kin = options.kin ?? (options.body === "plot" ? "plot" : "value");
   const align = alignOf(card, room);
-  const [thickness, gap, foot] = trackOf(card, room);
+  const [own, gap, foot] = trackOf(card, room);
+  const thickness = options.body === "track" && !isExact ? most(room, `thickness of ${kin}`, own) : own;
   const [column, beside] =
     options.body === "column" ? cut(area, "right", thickness, isExact ? gap : 2 * gap) : [undefined, area];
   // Room is kept for a sibling's track too, so that values with and without one line up.
@@ -96,7 +107,7 @@ export function stack(card: Anatomy, value: LiveValue, room: Room, area = room.i
     const height = Math.min(rest.height / 2, clamp(rest.height * PLOT_VALUE_SHARE, 1.5 * line, 2.4 * line));
     rest = cut(rest, "top", height)[0];
   } else {
-    if (track > 0) body = inset(cut(cut(rest, "bottom", foot)[1], "bottom", thickness)[0], 2 * foot, 0);
+    if (track > 0) body = inset(cut(cut(rest, "bottom", foot)[1], "bottom", thickness)[0], foot, 0);
     rest = cut(rest, "bottom", below)[1];
   }
   const largest = (options.mostValue ?? Infinity) * room.labelSize;
@@ -119,11 +130,8 @@ export function stack(card: Anatomy, value: LiveValue, room: Room, area = room.i
 export function titled(card: Anatomy, room: Room, kin: string): CardPlan {
   const { title, screen } = card;
   const head = headOf(card, room, room.inner, kin, card.options.align ?? room.align ?? "left");
-  const gap = title.isEmpty
-    ? 0
-    : screen.metrics.tiny && !card.isExact
-      ? 1
-      : Math.min(room.labelSize, card.isExact ? Infinity : head.shape.size) * TITLE_GAP_EM;
+  const flowing = screen.metrics.tiny ? 1 : head.shape.size * (card.options.valueIn ? DIAL_GAP_EM : TITLE_GAP_EM);
+  const gap = title.isEmpty ? 0 : card.isExact ? room.labelSize * TITLE_GAP_EM : flowing;
   return {
     title: head.place(yielded(card, room, head.shape, room.inner.width, Infinity)),
     body: cut(head.rest, "top", gap)[1],

@@ -17,6 +17,8 @@ const ICON_EM = 1.2;
 const ICON_GAP_EM = 0.3;
 /** One line is preferred while it is at least this share of the size that two would allow. */
 const ONE_LINE_SHARE = 0.85;
+/** In a low card, with room for fewer em of title than this, a second line would come out of every value. */
+const LOW = { em: 2.7, oneLineShare: 0.65 };
 const MAX_LINES = 3;
 /** A label longer than this, in em, is a sentence: it shrinks alone. */
 const LONG_EM = 18;
@@ -227,7 +229,9 @@ export class Title {
       return undefined;
     };
     return (
-      search(Math.max(MIN_TEXT_SIZE, ideal * ONE_LINE_SHARE), 1) ?? search(MIN_TEXT_SIZE, MAX_LINES) ?? MIN_TEXT_SIZE
+      search(Math.max(MIN_TEXT_SIZE, ideal * (height < LOW.em * ideal ? LOW.oneLineShare : ONE_LINE_SHARE)), 1) ??
+      search(MIN_TEXT_SIZE, MAX_LINES) ??
+      MIN_TEXT_SIZE
     );
   }
 }

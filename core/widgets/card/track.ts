@@ -11,6 +11,7 @@ import type { LiveRange } from "./range.ts";
 
 /** 0.29 * 100 must not come out as 28. */
 const ROUNDING_SLACK = 1e-9;
+const MIN_INSET_THICKNESS = 6;
 /** With no colour of its own, a fill is only this far from the surface to the accent, so that text reads on both. */
 const FILL_STRENGTH = 0.5;
 
@@ -48,14 +49,16 @@ function placeBar(
 }
 
 /** A bar in a rounded groove. One that grows from somewhere inside has a mark there. Returns where it ends now, 0 to 1. */
-export function addTrack(indicator: Indicator, area: Rect, bar: Bar): () => number {
+export function addTrack(indicator: Indicator, whole: Rect, bar: Bar): () => number {
   const { layer, screen } = indicator.view;
   const { theme, metrics } = screen;
   const { anchor, range } = bar;
-  const thickness = Math.min(area.width, area.height);
+  const thickness = Math.min(whole.width, whole.height);
+  // In two tones, a gap inside the outline keeps a full bar from being a plain slab.
+  const area = theme.mono && thickness >= MIN_INSET_THICKNESS && !indicator.view.isExact ? inset(whole, 2) : whole;
   const radius = theme.mono ? 0 : Math.min(thickness >> 1, Math.round(metrics.radius * 0.6));
   const groove = layer.add(
-    new Rectangle({ ...area, radius, color: TRANSPARENT, borderWidth: theme.mono && thickness > 2 ? 1 : 0 }),
+    new Rectangle({ ...whole, radius, color: TRANSPARENT, borderWidth: theme.mono && thickness > 2 ? 1 : 0 }),
   );
   const level = layer.add(new Rectangle({ ...area, radius: range.hasOrigin ? 0 : radius, color: TRANSPARENT }));
   const rounded =
@@ -63,7 +66,9 @@ export function addTrack(indicator: Indicator, area: Rect, bar: Bar): () => numb
   const mark = range.hasOrigin ? layer.add(new Rectangle({ width: 0, height: 0 })) : undefined;
   const reach = followReach(indicator, bar);
   const overhang = Math.max(1, thickness >> 3);
-  const markArea = isUpright(anchor) ? inset(area, -overhang, 0) : inset(area, 0, -overhang);
+  const markArea = isUpright(anchor)
+    ? inset(whole, -overhang, area.y - whole.y)
+    : inset(whole, area.x - whole.x, -overhang);
   indicator.addPart(() => {
     const { palette, isDead } = indicator;
     const start = along(area, anchor, range.origin);

@@ -153,13 +153,13 @@ export class LiveValue {
       isFree && unitFits && usual.unit.length > 1
         ? fitter.largest({ text: usual.text, unit: "" }, apart.number.width, this.tallest(apart.number.height))
         : 0;
-    const isApart =
-      apart !== undefined && (alone >= beside * APART_GAIN || (alone > 0 && fitter.width(usual, beside) > area.width));
+    const gains = alone > 0 && (alone >= beside * APART_GAIN || fitter.width(usual, beside) > area.width);
+    // If one dial has its unit apart, so do all like it that can.
+    const isApart = room.agree(`unit of ${kin}`, gains ? 0 : 1) === 0 && apart !== undefined && alone > 0;
     const most = limit(isApart ? alone : beside);
     if (!isApart) return this.settle(room, kin, area, "center", most);
     let size = room.agree(kin, Math.max(MIN_TEXT_SIZE, Math.min(alone, Math.floor(most))));
     if (size < LARGE_NUMBER_SIZE) size = room.agree(`small ${kin}`, size);
-    if (size <= beside && fitter.width(usual, size) <= area.width) return { area, align: "center", size, shared: size };
     return { area: apart.number, align: "center", size, shared: size, unit: apart.unit };
   }
 
