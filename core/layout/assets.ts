@@ -7,6 +7,8 @@ export type BundledFont = "regular" | "bold" | "pixel";
 export interface IconSet {
   readonly font: Font;
   readonly codePoints: ReadonlyMap<string, number>;
+  /** @internal In place of `codePoints.get`, where the whole map is slow to make. */
+  find?(name: string): number | undefined;
 }
 
 export type PictureFit = "contain" | "cover" | "fill" | "none";

@@ -22,9 +22,23 @@ function bundledFont(name: BundledFont | "icons"): Promise<Font> {
   return font;
 }
 
+/** A layout names a few of the seven thousand icons, so each is looked up in the table's text, which has no spaces. */
 async function loadIcons(): Promise<IconSet> {
-  const names: Record<string, number> = JSON.parse((await readBundled("MaterialDesignIcons.json")).toString());
-  return { font: await bundledFont("icons"), codePoints: new Map(Object.entries(names)) };
+  const [file, font] = await Promise.all([readBundled("MaterialDesignIcons.json"), bundledFont("icons")]);
+  const table = file.toString();
+  let all: Map<string, number> | undefined;
+  return {
+    font,
+    get codePoints(): ReadonlyMap<string, number> {
+      all ??= new Map(Object.entries(JSON.parse(table)));
+      return all;
+    },
+    find(name: string): number | undefined {
+      const member = `${JSON.stringify(name)}:`;
+      const at = table.indexOf(member);
+      return at < 0 ? undefined : Number.parseInt(table.slice(at + member.length), 10);
+    },
+  };
 }
 
 /** The part of Assets that comes with paneld. */

@@ -17,7 +17,7 @@ export interface Icon {
 }
 
 export function findIcon(set: IconSet, name: string): Icon | undefined {
-  const codePoint = set.codePoints.get(plainName(name));
+  const codePoint = set.find ? set.find(plainName(name)) : set.codePoints.get(plainName(name));
   return codePoint === undefined ? undefined : { set, glyph: String.fromCodePoint(codePoint) };
 }
 
