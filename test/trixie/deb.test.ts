@@ -38,6 +38,7 @@ test("the Debian package, under Trixie's systemd", async (t) => {
     assert.ok(new Set(first.screen("first")).size > 50, "the screen shows no dashboard");
   });
   await t.test("it is sandboxed", first.assertSandboxed);
+  await t.test("its decoder works in the sandbox", () => assert.match(first.said("decoded"), /exit 0/));
   await t.test("whoever installed it need not log in again", () => assert.match(first.said("admitted"), /exit 0/));
 
   const { said, json, assertDrawn, assertLogin, assertOnPanel } = readRecords(await boot("rebooted"));

@@ -8,6 +8,7 @@ record first call status
 screendump first.png
 record verify systemd-analyze verify paneld.service paneld.socket
 record security systemd-analyze security --no-pager paneld.service
+record decoded /usr/bin/paneld picture photo first.png
 
 cp layout.yaml /etc/paneld/mine.yaml
 echo '# My own.' >>/etc/paneld/layout.yaml
