@@ -42,9 +42,11 @@ function addProgram(tree: Tree, cpu: string, scratch: string): string[] {
   for (const path of tree.files(DEB_FOLDER)) chmodSync(tree.place(path), 0o644);
   tree.remove(`${DEB_FOLDER}/node_modules`, NEVER_RUN);
   // The Node that the package depends on, and not whichever is first on a user's path.
-  const main = `${DEB_FOLDER}/${manifest.bin.paneld}`;
-  tree.write(main, readFileSync(tree.place(main), "utf8").replace(/^#!.*/, `#!${NODE}`));
-  tree.link("/usr/bin/paneld", main.replace("/usr", ".."));
+  for (const path of tree.files(`${DEB_FOLDER}/dist`).filter((name) => name.endsWith("js"))) {
+    const text = readFileSync(tree.place(path), "utf8");
+    if (text.startsWith("#!")) tree.write(path, text.replace(/^#!.*/, `#!${NODE}`));
+  }
+  tree.link("/usr/bin/paneld", `${DEB_FOLDER}/${manifest.bin.paneld}`.replace("/usr", ".."));
   tree.write(`${DEB_FOLDER}/config/layout.yaml`, firstLayout());
   return dependencies;
 }
