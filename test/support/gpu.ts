@@ -9,6 +9,7 @@ const imports = {
   "paneld/core": "/core.js",
   "paneld/gpu": "/gpu.js",
   "node:module": "data:text/javascript,export const createRequire = () => {};",
+  "node:zlib": "data:text/javascript,export let deflateRawSync, inflateRawSync;",
 };
 // tsx wraps the functions that a test passes to the page in calls of __name.
 const PAGE = `<script type="importmap">${JSON.stringify({ imports })}</script><script>__name = (f) => f</script>`;
