@@ -5,6 +5,7 @@ import { Box, wholePixels } from "../pixel/box.ts";
 import { type Color, isOpaque } from "../pixel/color.ts";
 import type { Mask } from "../pixel/mask.ts";
 import { type ColorGlyph, MAX_FONT_PIXELS, PHASES, SNAPPED } from "../text/font.ts";
+import type { Run } from "../text/shape.ts";
 import type { Typeface } from "../text/typeface.ts";
 import type { Canvas } from "./canvas.ts";
 import { Ink } from "./ink.ts";
@@ -27,6 +28,7 @@ export interface TextOptions {
 }
 
 interface Placed {
+  id: number;
   mask: Mask | undefined;
   /** In place of the mask. */
   colors: ColorGlyph | undefined;
@@ -59,6 +61,8 @@ export class Text extends Ink {
   /** What the glyphs were last placed for; undefined if they are out of date. */
   private placedCrisp: boolean | undefined = undefined;
   private hasColors = false;
+  /** With the same run and look, a glyph that is the same keeps its place and mask. */
+  private readonly last = { run: undefined as Run | undefined, size: 0, crisp: false };
 
   constructor(options: TextOptions) {
     super(options.x, options.y, options.color);
@@ -169,23 +173,34 @@ export class Text extends Ink {
     const phases = crisp || size > SUBPIXEL_MAX_SIZE ? 1 : PHASES;
     const onlyPhase = crisp && this.snapped ? SNAPPED : 0;
     const start = Math.floor(Math.round(run.width * size) * this.alignShare);
+    const { last } = this;
+    const isAlike = run === last.run && size === last.size && crisp === last.crisp && !this.hasColors;
+    last.run = run;
+    last.size = size;
+    last.crisp = crisp;
     this.placedCrisp = crisp;
     this.hasColors = false;
     this.extent.set(0, 0, 0, 0);
-    while (glyphs.length < run.glyphs.length) glyphs.push({ mask: undefined, colors: undefined, box: new Box() });
+    while (glyphs.length < run.glyphs.length)
+      glyphs.push({ id: -1, mask: undefined, colors: undefined, box: new Box() });
 
     for (let i = 0; i < run.glyphs.length; i++) {
       const { font, id, x, y, digitAt, digits } = run.glyphs[i];
       const digit = digits?.glyphs[content.charCodeAt(digitAt) - 48];
-      const steps = Math.round((digit ? x + digit.inset : x) * size * phases);
       const shown = digit ? digit.id : id;
+      const placed = glyphs[i];
+      if (isAlike && placed.id === shown) {
+        this.extent.join(placed.box);
+        continue;
+      }
+      placed.id = shown;
+      const steps = Math.round((digit ? x + digit.inset : x) * size * phases);
       const colors = this.showsColors ? font.colorGlyph(shown, size, this.color) : undefined;
       const drawn =
         colors ?? this.drawnAs(font.mask(shown, size, phases === 1 ? onlyPhase : steps & (PHASES - 1)), crisp);
       if (colors) this.hasColors = true;
       next.copy(drawn.box).shift(wholePixels(Math.floor(steps / phases) - start), wholePixels(y * size));
       this.extent.join(next);
-      const placed = glyphs[i];
       if ((placed.colors ?? placed.mask) === drawn && placed.box.equals(next)) continue;
       this.damageGlyph(placed.box);
       placed.mask = colors ? undefined : drawn;

@@ -54,7 +54,8 @@ export class Axes {
   private readonly present: Rectangle;
   private readonly runs: Run[] = [];
   private readonly notches: Rectangle[] = [];
-  private shown = "";
+  private shown = { scales: "", edge: "" };
+  private scales: (Scale | undefined)[] = [];
   private plot: Plot = { left: 0, right: 0, top: 0, bottom: 0 };
 
   constructor(view: View, area: Rect, face: Face) {
@@ -82,9 +83,13 @@ export class Axes {
 
   show(sides: readonly [left: Side, right: Side], across: Across, present: number | undefined, palette: Palette): Plot {
     const zone = across.kind === "times" ? new Date(across.to).getTimezoneOffset() : 0;
-    const state = JSON.stringify([sides[0].scale, sides[1].scale, across, present, zone]);
-    if (state !== this.shown) this.arrange(sides, across, present);
-    this.shown = state;
+    const [left, right] = [sides[0].scale, sides[1].scale];
+    const scales =
+      left === this.scales[0] && right === this.scales[1] ? this.shown.scales : JSON.stringify([left, right]);
+    const edge = JSON.stringify([across, present, zone]);
+    if (scales !== this.shown.scales || edge !== this.shown.edge) this.arrange(sides, across, present);
+    this.shown = { scales, edge };
+    this.scales = [left, right];
     const line: Color = this.dots ? palette.color : palette.faint;
     for (const rule of this.rules) rule.color = palette.track;
     for (const node of [this.zero, this.present, ...this.notches]) node.color = line;

@@ -56,7 +56,7 @@ export class Plotter {
   private readonly mostBars: number;
   /** Series of one name stand on each other. */
   private readonly piles: readonly string[];
-  private known: { state: string; scales: (Scale | undefined)[] } | undefined;
+  private known: { state: number[]; scales: (Scale | undefined)[] } | undefined;
 
   constructor(view: View, spec: ChartSpec, series: readonly Series[], area: Rect, face: Face, hasAxes: boolean) {
     this.view = view;
@@ -107,8 +107,13 @@ export class Plotter {
 
   private scalesFor(curves: readonly Curve[], most: number): (Scale | undefined)[] {
     const extents = this.sides.map((side) => this.extentOf(side, curves));
-    const state = extents.map(({ low, high, min, max }) => `${low} ${high} ${min} ${max} ${most}`).join();
-    if (state !== this.known?.state) {
+    // Between two given ends, the numbers have no say.
+    const state = [most];
+    for (const { low, high, min, max } of extents) {
+      const isFixed = min !== undefined && max !== undefined;
+      state.push(min ?? Number.NaN, max ?? Number.NaN, isFixed ? 0 : low, isFixed ? 0 : high);
+    }
+    if (!this.known?.state.every((number, index) => Object.is(number, state[index]))) {
       const [left, right] = extents;
       this.known = {
         state,

@@ -2,7 +2,7 @@ import type { ShownText } from "../../layout/widget.ts";
 import type { Color } from "../../pixel/color.ts";
 import { ellipsise, oneLine } from "../../text/breaking.ts";
 import { type Face, widthOf } from "../../text/family.ts";
-import { isWords, MIN_TEXT_SIZE } from "../../text/fitting.ts";
+import { isWords, MIN_TEXT_SIZE, sameShape } from "../../text/fitting.ts";
 import type { Readout } from "../../values/readout.ts";
 import { Run } from "./run.ts";
 import type { Setting, TextView } from "./setting.ts";
@@ -41,6 +41,8 @@ export class TextLine implements TextView {
   /** What it shows does not follow from the given text alone. */
   private isUnsettled = true;
   private isCut = false;
+  /** The given text is shown as it is, at the usual size. */
+  private isWhole = false;
 
   constructor(setting: Setting) {
     this.setting = setting;
@@ -50,7 +52,17 @@ export class TextLine implements TextView {
 
   show(readout: Readout, color: Color, unitColor = color, stale = false): void {
     const { given } = this;
-    if (readout.text !== given.text || readout.unit !== given.unit || stale !== this.isStale || this.isUnsettled) {
+    const isAlike =
+      this.isWhole && readout.unit === given.unit && stale === this.isStale && readout.spaced === given.spaced;
+    if (isAlike && sameShape(readout.text, given.text)) {
+      // Fast path: other digits are as wide, so nothing moves.
+      this.run.text = given.text = readout.text;
+    } else if (
+      readout.text !== given.text ||
+      readout.unit !== given.unit ||
+      stale !== this.isStale ||
+      this.isUnsettled
+    ) {
       if (readout.spaced !== given.spaced) this.fit.size = Number.NaN;
       given.text = readout.text;
       given.unit = readout.unit;
@@ -77,6 +89,7 @@ export class TextLine implements TextView {
     const width = widthOf(text, fit.face);
     const room = setting.area.width - (isStale && setting.overflow !== "clip" ? markWidth(fit.face) : 0);
     this.isUnsettled = this.isCut = false;
+    this.isWhole = width + fit.unitWidth <= room && text === this.given.text;
     if (width + fit.unitWidth <= room) this.set(text, width, fit);
     else if (setting.overflow === "clip") this.set(text, width, this.tightened(fit));
     else this.giveWay(text, room);

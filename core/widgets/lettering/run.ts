@@ -32,10 +32,13 @@ export class Run {
     if (face !== this.face) this.changeFace(face);
     const { node, shadow } = this;
     if (x !== node.x || y !== node.y) node.moveTo(x, y);
-    node.text = text;
-    if (!shadow) return;
-    shadow.moveTo(x, y);
-    shadow.text = text;
+    shadow?.moveTo(x, y);
+    this.text = text;
+  }
+
+  set text(text: string) {
+    this.node.text = text;
+    if (this.shadow) this.shadow.text = text;
   }
 
   /** Call after `set`. */
