@@ -58,12 +58,13 @@ function nameOf({ id, attributes }: Entity): string {
   return textOf(attributes.friendly_name) ?? inWords(id.slice(id.indexOf(".") + 1));
 }
 
-function wordsFor({ id, state, attributes: { device_class: kind } }: Entity): string | undefined {
+function wordsFor({ id, state, attributes }: Entity): string | undefined {
+  const kind = textOf(attributes.device_class) ?? "";
   const domain = domainOf(id);
   if (LAST_USED.has(domain) && state !== "unavailable") return state === "unknown" ? "–" : undefined;
   if (NO_READING.has(state)) return inWords(state);
   if (FREE_STATES.has(domain) && kind !== "enum") return undefined;
-  const binary = domain === "binary_sensor" && BINARY_WORDS.find(([classes]) => classes.has(String(kind)));
+  const binary = domain === "binary_sensor" && BINARY_WORDS.find(([classes]) => classes.has(kind));
   if (binary && (state === "on" || state === "off")) return binary[state === "on" ? 2 : 1];
   return STATE_WORDS.get(state) ?? (/^[a-z][a-z_]*$/.test(state) ? inWords(state) : undefined);
 }

@@ -52,7 +52,12 @@ export function applyEvent(entities: Map<string, Entity>, { a = {}, c = {}, r = 
     if (!old) continue;
     const attributes = { ...old.attributes, ...more.a };
     for (const name of less.a ?? []) delete attributes[name];
-    entities.set(id, { id, state: String(more.s ?? old.state), attributes, changedAt: more.lc ?? old.changedAt });
+    entities.set(id, {
+      id,
+      state: String(more.s ?? old.state),
+      attributes,
+      changedAt: Number(more.lc ?? old.changedAt),
+    });
   }
   for (const id of r) entities.delete(id);
   return [...Object.keys(a), ...Object.keys(c), ...r];
@@ -64,14 +69,19 @@ export function stateValue(state: string): string | number {
   return Number.isFinite(number) && String(number) === state ? number : state;
 }
 
+/** No key is long enough for more levels. */
+const MAX_DEPTH = 128;
 const SECRET_NAME = /token|password|secret|api_?key/i;
 /** An address with a password, a token or a signature. */
 const SECRET_ADDRESS = /:\/\/[^/\s]*:[^/\s]*@|[?&][\w-]*(token|sig|key|password|auth)\w*=/i;
 
 /** The same, less any text that would let its reader into a camera or a server. */
-export function withoutSecrets(value: unknown, name = ""): unknown {
+export function withoutSecrets(value: unknown, name = "", depth = 0): unknown {
+  if (depth > MAX_DEPTH) return null;
   if (typeof value === "string") return SECRET_NAME.test(name) || SECRET_ADDRESS.test(value) ? null : value;
-  if (Array.isArray(value)) return value.map((item) => withoutSecrets(item, name));
+  if (Array.isArray(value)) return value.map((item) => withoutSecrets(item, name, depth + 1));
   if (value === null || typeof value !== "object") return value;
-  return Object.fromEntries(Object.entries(value).map(([inner, member]) => [inner, withoutSecrets(member, inner)]));
+  return Object.fromEntries(
+    Object.entries(value).map(([inner, member]) => [inner, withoutSecrets(member, inner, depth + 1)]),
+  );
 }

@@ -35,6 +35,10 @@ export class Follower {
   private readonly tasks = new Map<string, End>();
   private readonly pictures = new Map<string, EntityPicture>();
   private readonly problems = new Map<string, string>();
+  /** What the events since the last showing have touched. */
+  private readonly changed = new Set<string>();
+  private cameOrWent = false;
+  private showing: NodeJS.Immediate | undefined;
   private readonly unwatch: End;
 
   constructor(options: FollowerOptions, wants: Wants) {
@@ -57,7 +61,20 @@ export class Follower {
   /** The values stay. */
   stop(): void {
     this.unwatch();
+    clearImmediate(this.showing);
+    this.show(this.changed);
     for (const end of this.tasks.values()) end();
+  }
+
+  private showChanges(): void {
+    const ids = [...this.changed];
+    // A weather entity's attributes say which forecasts it has.
+    const tasksMayChange = this.cameOrWent || ids.some((id) => id.startsWith("weather."));
+    this.changed.clear();
+    this.cameOrWent = false;
+    this.showing = undefined;
+    this.show(ids);
+    if (tasksMayChange) this.reconcile();
   }
 
   private show(ids: Iterable<string>): void {
@@ -115,9 +132,10 @@ export class Follower {
       if (!this.isCurrent) this.entities.clear();
       this.isCurrent = true;
       this.note("", undefined);
-      const changed = applyEvent(this.entities, event);
-      this.show(changed);
-      if (event.a || event.r || changed.some((id) => id.startsWith("weather."))) this.reconcile();
+      for (const id of applyEvent(this.entities, event)) this.changed.add(id);
+      this.cameOrWent ||= Boolean(event.a ?? event.r);
+      // Home Assistant cuts off a slow reader, so a flood is read at once, and only where it ends is shown.
+      this.showing ??= setImmediate(() => this.showChanges());
     };
     const refused = (reason: string): void => this.note("", `It refused to report its entities: ${reason}`);
     return this.options.session.subscribe({ type: "subscribe_entities", entity_ids: ids }, take, refused);
@@ -171,6 +189,7 @@ export class Follower {
 }
 
 function forecastType(key: string, { attributes }: Entity): string | undefined {
-  const offered = Object.entries(FORECAST_BITS).filter(([, bit]) => Number(attributes.supported_features) & bit);
+  const features = attributes.supported_features;
+  const offered = Object.entries(FORECAST_BITS).filter(([, bit]) => typeof features === "number" && features & bit);
   return offered.find(([type]) => key.endsWith(".forecast") || key.endsWith(`.forecast_${type}`))?.[0];
 }

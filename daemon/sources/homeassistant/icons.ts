@@ -110,7 +110,8 @@ export const ICONS: ReadonlyMap<string, Choice> = new Map(
 );
 
 export function iconOf({ id, state, attributes }: Entity): string {
-  const { icon, device_class: kind } = attributes;
+  const { icon } = attributes;
+  const kind = typeof attributes.device_class === "string" ? attributes.device_class : "";
   // Other prefixes are the icons of add-ons.
   if (typeof icon === "string" && icon.startsWith("mdi:")) return icon.slice("mdi:".length);
   const domain = domainOf(id);

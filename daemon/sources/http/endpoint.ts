@@ -23,6 +23,8 @@ export interface Result {
 
 /** One configured address. */
 export class Endpoint {
+  /** How long the last answer took to read, once it was here. */
+  readingMs = 0;
   private readonly config: HttpConfig;
   private readonly picker: Picker | undefined;
   /** The last result, if the server can say that it still holds. */
@@ -41,10 +43,12 @@ export class Endpoint {
       certificates: readCertificates("http", config.tls),
       signal,
     });
+    this.readingMs = 0;
     if (answer.status === NOT_MODIFIED && kept) return kept.result;
     const at = performance.now();
     this.kept = undefined;
     const result = await this.resultOf(await readAnswer(answer), at);
+    this.readingMs = performance.now() - at;
     const { etag, "last-modified": modified, date } = answer.headers;
     const conditions: Record<string, string> = {};
     if (etag) conditions["if-none-match"] = etag;

@@ -9,6 +9,8 @@ import { Endpoint, type Result } from "./endpoint.ts";
 import { waitAfterFailure } from "./retry.ts";
 
 const PERIODS_PER_TTL = 3;
+/** Huge answers on a short period get no more than a quarter of the time. */
+const REST_PER_READING = 3;
 
 export const start: Extension = (host) => {
   const sources = host.config.http ?? [];
@@ -58,6 +60,7 @@ class Poller {
         const result = await this.queue.run(() => endpoint.fetch(signal));
         if (!signal.aborted) this.health.up(await this.apply(result));
         failures = 0;
+        nextAt = Math.max(nextAt, performance.now() + REST_PER_READING * endpoint.readingMs);
       } catch (error) {
         if (!signal.aborted) this.health.down(explainFailure(error, "http"));
         nextAt = performance.now() + waitAfterFailure(error, ++failures, every);

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { connect } from "../../../daemon/sources/homeassistant/connection.ts";
 import { ICONS } from "../../../daemon/sources/homeassistant/icons.ts";
-import { startDaemon, until } from "../../support/daemon.ts";
+import { startDaemon, TestDaemon, until } from "../../support/daemon.ts";
 import { startHomeAssistant, TOKEN } from "../../support/homeassistant.ts";
 import {
   becomes,
@@ -55,6 +55,9 @@ test("it subscribes to what the layout binds and may read, and follows both as t
   await becomes(daemon, "ha.light.hall.scene.b", 2);
   home.set("light.hall", "on", { brightness: null, scene: { a: 1 } });
   await settles(() => timeless(daemon), { "ha.light.hall": "on", "ha.light.hall.scene.a": 1 });
+
+  for (let level = 0; level <= 5000; level++) home.set("light.hall", "on", { level, device_class: { toString: 1 } });
+  await becomes(daemon, "ha.light.hall.level", 5000);
 
   await assert.rejects(daemon.call("set", { values: { ha: { light: { hall: "off" } } } }), /are Home Assistant's/);
   await assert.rejects(
@@ -307,4 +310,15 @@ test("every default icon is in the bundled set", () => {
     icons.filter((icon) => !(icon in names)),
     [],
   );
+});
+
+test("with no daemon running, doctor logs in itself, once", async (t) => {
+  const home = await startHomeAssistant(t);
+  const daemon = new TestDaemon({ config: { homeassistant: { url: home.url, tokenFile: "token" } } });
+  t.after(() => daemon.dispose());
+  const examine = async () => (await daemon.run(["doctor", "--config", "paneld.yaml"])).stdout;
+  assert.match(await examine(), /problem +homeassistant .*Cannot read .*homeassistant\.tokenFile/);
+  writeFileSync(join(daemon.folder, "token"), TOKEN);
+  assert.match(await examine(), /ok +homeassistant .* answers/);
+  assert.deepEqual(home.logins, [TOKEN]);
 });
