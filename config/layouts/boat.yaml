@@ -36,7 +36,10 @@ widgets:
         thresholds: [{ min: -60, max: -20, color: error }, { min: -20, max: 20 }, { min: 20, max: 60, color: success }]
       - { rect: [0, 0, 34%, 17%], label: Apparent, align: left, value: { bind: environment.wind.speedApparent.value, scale: 1.9438, decimals: 1, unit: kn } }
       - { rect: [66%, 0, 34%, 17%], label: "True", align: right, color: "#ffe14d", value: { bind: environment.wind.speedTrue.value, scale: 1.9438, decimals: 1, unit: kn } }
-      - { type: bar, rect: [3%, 87%, 94%, 11%], label: Battery, accent: success, value: { bind: electrical.batteries.house.voltage.value, unit: V }, min: 11, max: 15 }
+      - type: row
+        rect: [3%, 86%, 94%, 12%]
+        widgets:
+          - { type: bar, padding: 0, label: Battery, accent: success, value: { bind: electrical.batteries.house.voltage.value, unit: V }, min: 11, max: 15 }
   - type: column
     gap: 4
     widgets:
