@@ -1,4 +1,4 @@
-import { InvalidArgumentError } from "commander";
+import { InvalidArgumentError, Option } from "commander";
 import * as v from "valibot";
 import { isGroup } from "../../core/document/data.ts";
 import { DocumentError } from "../../core/document/problem.ts";
@@ -6,6 +6,8 @@ import { readDocument } from "../../core/document/read.ts";
 import type { Filter } from "../../core/filter/filter.ts";
 import { createFilters, type FilterSpec } from "../../core/filter/schema.ts";
 import { type PixelFormat, pixelFormat } from "../../core/pixel/format.ts";
+import type { Likeness } from "../../hal/boards.ts";
+import { isPanel, type PanelName, parseDisplayName } from "../../hal/display-name.ts";
 import { messageOf } from "../../hal/errors.ts";
 import { parseJson } from "../values/json.ts";
 import { parseAssignment } from "../values/parse.ts";
@@ -25,6 +27,26 @@ export function asUsage<Result>(parse: () => Result): Result {
 
 export function parseFormat(name: string): PixelFormat {
   return asUsage(() => pixelFormat(name));
+}
+
+function parseBoard(text: string): PanelName {
+  const name = asUsage(() => parseDisplayName(text));
+  const panel = "like" in name ? name.like : name;
+  if (isPanel(panel)) return panel;
+  throw new InvalidArgumentError(
+    'Name a board, as "paneld boards" lists them. For other screens, use --size and --format.',
+  );
+}
+
+export function boardOption(): Option {
+  return new Option("--display <board>", "take the size, format and inks of spi:BOARD or i2c:BOARD")
+    .argParser(parseBoard)
+    .conflicts(["size", "format"]);
+}
+
+export async function likenessOfBoard(name: PanelName): Promise<Likeness> {
+  const { likenessOf, resolvePanel } = await import("../../hal/boards.ts");
+  return likenessOf(resolvePanel(name));
 }
 
 /** `invert`, `tint:color=red,amount=50`, or a filter as a layout writes it. */

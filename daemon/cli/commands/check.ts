@@ -7,21 +7,22 @@ import { printable } from "../../../core/document/printable.ts";
 import { DocumentError, formatProblems, type Problem } from "../../../core/document/problem.ts";
 import { readDocument } from "../../../core/document/read.ts";
 import { MAX_SIDE } from "../../../core/geometry.ts";
-import type { FormatName } from "../../../core/pixel/format.ts";
-import { pixelFormat } from "../../../core/pixel/format.ts";
+import { type PixelFormat, pixelFormat } from "../../../core/pixel/format.ts";
 import { Engine } from "../../../core/scene/engine.ts";
-import { parseDisplayName } from "../../../hal/display-name.ts";
+import { resolvePanel } from "../../../hal/boards.ts";
+import { isPanel, type PanelName, parseDisplayName } from "../../../hal/display-name.ts";
 import { messageOf } from "../../../hal/errors.ts";
 import { readDocumentFile } from "../../config/read-file.ts";
 import { configSchema } from "../../config/schema.ts";
 import { assetsOption, type Size, sizeOption } from "../flags.ts";
 import { loadLayout } from "../layout-file.ts";
 import { printJson } from "../output.ts";
-import { parseFormat } from "../render-flags.ts";
+import { boardOption, likenessOfBoard, parseFormat } from "../render-flags.ts";
 
 interface Flags {
   size?: Size;
-  format?: FormatName;
+  format?: PixelFormat;
+  display?: PanelName;
   round?: boolean;
   assets?: string[];
   json?: boolean;
@@ -48,7 +49,9 @@ function isConfiguration(text: string): boolean {
 function checkConfiguration(text: string): void {
   const document = readDocument(configSchema, text);
   try {
-    parseDisplayName(document.value.display);
+    const display = parseDisplayName(document.value.display);
+    const panel = "like" in display ? display.like : display;
+    if (isPanel(panel)) resolvePanel(panel, document.value);
   } catch (error) {
     throw new DocumentError([document.problem(["display"], messageOf(error))]);
   }
@@ -67,13 +70,16 @@ async function check(file: string, text: string, flags: Flags): Promise<Report> 
       checkConfiguration(text);
       return { ok: true, kind, problems: [], warnings: [] };
     }
-    const { layout, dashboard } = await loadLayout(file, text, flags.assets, flags.size);
+    const board = flags.display && (await likenessOfBoard(flags.display));
+    const size = (board && [board.width, board.height]) ?? flags.size;
+    const { layout, dashboard } = await loadLayout(file, text, flags.assets, size);
     // With no size to go by, only what no screen could show is off the screen.
-    const [width, height] = flags.size ?? layout.settings.size ?? [MAX_SIDE, MAX_SIDE];
-    const format = pixelFormat(flags.format ?? (flags.size ? "xrgb8888" : "gray8"));
-    dashboard.attach(new Engine({ width, height, format, write: () => {} }), { round: flags.round });
+    const [width, height] = size ?? layout.settings.size ?? [MAX_SIDE, MAX_SIDE];
+    const format = board?.format ?? flags.format ?? pixelFormat(size ? "xrgb8888" : "gray8");
+    const engine = new Engine({ width, height, format, inks: board?.inks, write: () => {} });
+    dashboard.attach(engine, { round: flags.round ?? board?.round });
     dashboard.update(0, Date.now());
-    const warnings = [...dashboard.warnings, ...(flags.size ? dashboard.checkTexts() : [])];
+    const warnings = [...dashboard.warnings, ...(size ? dashboard.checkTexts() : [])];
     return { ok: true, kind, problems: [], warnings };
   } catch (error) {
     if (!(error instanceof DocumentError)) throw error;
@@ -94,6 +100,7 @@ export function define(command: Command): void {
     .argument("<file>", "YAML or JSON")
     .addOption(sizeOption("the screen that widgets must be on, and texts be readable on"))
     .option("--format <format>", "that screen's pixel format, such as mono (default: xrgb8888)", parseFormat)
+    .addOption(boardOption())
     .option("--round", "that screen is a circle")
     .addOption(assetsOption())
     .option("--json", "print {ok, kind, problems, warnings}")

@@ -1,6 +1,6 @@
 import { writeFile } from "node:fs/promises";
 import { extname } from "node:path";
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, InvalidArgumentError } from "commander";
 import type { Display } from "../../../core/display.ts";
 import { decodeText } from "../../../core/document/decode.ts";
 import { DocumentError, formatProblems } from "../../../core/document/problem.ts";
@@ -9,8 +9,7 @@ import type { PixelFormat } from "../../../core/pixel/format.ts";
 import { Image } from "../../../core/pixel/image.ts";
 import { Engine } from "../../../core/scene/engine.ts";
 import type { Values } from "../../../core/values/values.ts";
-import type { Likeness } from "../../../hal/boards.ts";
-import { isPanel, type PanelName, parseDisplayName } from "../../../hal/display-name.ts";
+import type { PanelName } from "../../../hal/display-name.ts";
 import { codeOf, messageOf } from "../../../hal/errors.ts";
 import { encodePng } from "../../assets/encode-png.ts";
 import { readDocumentFile } from "../../config/read-file.ts";
@@ -18,7 +17,7 @@ import { ValueStore } from "../../values/store.ts";
 import { assetsOption, each, type Size, sizeOption } from "../flags.ts";
 import { DEFAULT_SIZE, loadLayout } from "../layout-file.ts";
 import { printableLines, printJson } from "../output.ts";
-import { type Assignment, asUsage, parseFilter, parseFormat, parseSet } from "../render-flags.ts";
+import { type Assignment, boardOption, likenessOfBoard, parseFilter, parseFormat, parseSet } from "../render-flags.ts";
 import { UsageError } from "../usage-error.ts";
 
 interface Flags {
@@ -39,20 +38,6 @@ const SAMPLE_INTERVAL_MS = 1000;
 function parseOutput(path: string): string {
   if (/^\.(png|raw)$/i.test(extname(path))) return path;
   throw new InvalidArgumentError("Its name must end in .png, or in .raw for the pixels' bytes alone.");
-}
-
-function parseBoard(text: string): PanelName {
-  const name = asUsage(() => parseDisplayName(text));
-  const panel = "like" in name ? name.like : name;
-  if (isPanel(panel)) return panel;
-  throw new InvalidArgumentError(
-    'Name a board, as "paneld boards" lists them. For other screens, use --size and --format.',
-  );
-}
-
-async function likenessOfBoard(name: PanelName): Promise<Likeness> {
-  const { likenessOf, resolvePanel } = await import("../../../hal/boards.ts");
-  return likenessOf(resolvePanel(name));
 }
 
 /** A key that is set several times gets one sample a second, so that charts have a past. Returns the time of the last. */
@@ -100,11 +85,7 @@ export function define(command: Command): void {
     .option("--inspect", "print where each widget and text is, as JSON")
     .addOption(sizeOption(`the screen's size (default: the layout's, or ${DEFAULT_SIZE.join("x")})`))
     .option("--format <format>", "the screen's pixel format, such as rgb565 or mono (default: xrgb8888)", parseFormat)
-    .addOption(
-      new Option("--display <board>", "take the size, format and inks of spi:BOARD or i2c:BOARD")
-        .argParser(parseBoard)
-        .conflicts(["size", "format"]),
-    )
+    .addOption(boardOption())
     .option("--set <key=value>", "a value to show, or a JSON object of them (repeatable)", each(parseSet))
     .option("--filter <filter>", "such as invert or brightness:amount=50 (repeatable)", each(parseFilter))
     .option("--page <name>", "the page to draw (default: the first)")

@@ -105,9 +105,18 @@ test("check warns of gaps and of widgets off the screen, and still passes", asyn
   assert.match((await run("check odd.yaml")).stdout, /with 1 warning\./);
 });
 
+test("check warns of what is too small on a screen that is given by its format or its board", async () => {
+  save("many.yaml", JSON.stringify({ widgets: Array(12).fill({ label: "Temperature outside", value: "a" }) }));
+  const byFormat = await run("check many.yaml --size 128x32 --format mono");
+  assert.match(byFormat.stdout, /valid layout, with \d+ warning/);
+  assert.deepEqual(await run("check many.yaml --display i2c:ssd1306-128x32"), byFormat);
+});
+
 test("check tells a configuration from a layout", async () => {
   save("good.yaml", "rotate: 90\nnight:\n");
   assert.equal((await run("check good.yaml")).stdout, "good.yaml is a valid configuration.\n");
   save("wrong.yaml", "display: fb1\n");
   assert.match((await run("check wrong.yaml")).stderr, /^wrong.yaml:1:10: .*\/dev\/fb1/);
+  save("board.yaml", "display: i2c:ssd1306-128x46\n");
+  assert.match((await run("check board.yaml")).stderr, /^board.yaml:1:10: .*ssd1306-128x64/);
 });
