@@ -9,6 +9,10 @@ export type Piece = { line: number } & (
   | { kind: "overlong" }
 );
 
+const ESCAPE = "\x1b";
+/** What follows an escape in a terminal's code for a colour or for clearing the line, and the start of that. */
+const CODE = { whole: /^\[[\d;:]*[mK]$/, start: /^\[[\d;:]{0,40}$/ };
+
 function parseDocument(text: string): object | undefined {
   try {
     return parseJson(text) as object;
@@ -25,6 +29,8 @@ export class Splitter {
   private pieces: Piece[] = [];
   private line = 1;
   private afterReturn = false;
+  /** What has come since an escape, while it may be a terminal's code. */
+  private code: string | undefined;
   private text = "";
   private startLine = 1;
   private scanner: JsonScanner | undefined;
@@ -33,6 +39,7 @@ export class Splitter {
 
   push(chunk: string): Piece[] {
     for (const char of chunk) {
+      if ((char === ESCAPE || this.code !== undefined) && this.isInCode(char)) continue;
       if (char !== "\n" || !this.afterReturn) this.take(char === "\r" ? "\n" : char);
       this.afterReturn = char === "\r";
     }
@@ -40,9 +47,22 @@ export class Splitter {
   }
 
   end(): Piece[] {
+    this.isInCode("\n");
     this.take("\n");
     while (this.scanner) this.recover();
     return this.pieces.splice(0);
+  }
+
+  /** Tools colour what they print, some even in a pipe. A code can be cut in two by a chunk's end. */
+  private isInCode(char: string): boolean {
+    const { code } = this;
+    if (code !== undefined && (CODE.whole.test(code + char) || CODE.start.test(code + char))) {
+      this.code = CODE.whole.test(code + char) ? undefined : code + char;
+      return true;
+    }
+    if (code !== undefined) for (const held of ESCAPE + code) this.take(held);
+    this.code = char === ESCAPE ? "" : undefined;
+    return char === ESCAPE;
   }
 
   private take(char: string): void {

@@ -68,3 +68,14 @@ test("no noise swallows the line after it", () => {
   });
   fc.assert(property, { seed: 8, numRuns: 2000 });
 });
+
+test("a terminal's colour codes are dropped wherever the input is cut, and other escapes stay", () => {
+  const input = '\x1b[1mtemp\x1b[0m=\x1b[38;5;9m7.5\x1b[m\x1b[K\n\x1b[1;39m{"a":\x1b[0;39m1}\nb=x\x1b[2y\x1b[3';
+  for (let cut = 0; cut < input.length; cut++) {
+    assert.deepEqual(split(input.slice(0, cut), input.slice(cut)), [
+      [1, "text", "temp=7.5"],
+      [2, "json", { a: 1 }],
+      [3, "text", "b=x\x1b[2y\x1b[3"],
+    ]);
+  }
+});
