@@ -75,7 +75,7 @@ export const chart = defineWidget({
       const face = view.family.face(size, false, view.screen.crisp);
       const hasRoom = plot.height >= face.size * AXES_FROM_EM.height && plot.width >= face.size * AXES_FROM_EM.width;
       const hasAxes = (spec.axis ?? hasRoom) && plot.height > face.size * 1.5;
-      const plotter = new Plotter(view, spec, spec.prepared, plot, face, hasAxes);
+      const plotter = new Plotter(indicator, spec, spec.prepared, plot, face, hasAxes);
       for (const [index, { name, swatch, place }] of legend.entries()) {
         const text = addText(view, {}, { area: place, align: "left", size, overflow: "ellipsis" });
         const readout = { text: name, unit: "" };

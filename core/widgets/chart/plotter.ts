@@ -4,6 +4,7 @@ import type { View } from "../../layout/widget.ts";
 import type { Face } from "../../text/family.ts";
 import { type LiveBound, readBound } from "../../values/bounds.ts";
 import { isMomentFormat, type NumberFormat } from "../../values/format.ts";
+import type { Indicator } from "../card/indicator.ts";
 import { Axes } from "./axes.ts";
 import { type Curve, pictureOf, stacked } from "./curves.ts";
 import { Pen } from "./pen.ts";
@@ -58,15 +59,23 @@ export class Plotter {
   private readonly piles: readonly string[];
   private known: { state: number[]; scales: (Scale | undefined)[] } | undefined;
 
-  constructor(view: View, spec: ChartSpec, series: readonly Series[], area: Rect, face: Face, hasAxes: boolean) {
+  constructor(
+    indicator: Indicator,
+    spec: ChartSpec,
+    series: readonly Series[],
+    area: Rect,
+    face: Face,
+    hasAxes: boolean,
+  ) {
+    const { view } = indicator;
     this.view = view;
     this.spec = spec;
     this.series = series;
     this.sources = series.map((one) => new Source(view, one));
     this.sides = (["left", "right"] as const).map((name) => sideOf(name, view, spec, series));
     this.axes = hasAxes ? new Axes(view, area, face) : undefined;
-    this.pens = series.map((_, index) => new Pen(view, spec, series, index));
-    for (const pen of this.pens) pen.addFill();
+    this.pens = series.map((_, index) => new Pen(indicator, spec, series, index));
+    for (const pen of this.pens) pen.addFills();
     for (const pen of this.pens) pen.addLine();
     const { x, y, width, height } = area;
     const edge = Math.max(

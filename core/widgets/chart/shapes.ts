@@ -121,6 +121,7 @@ interface Bar {
   /** The rows that it grows from and to. */
   foot: number;
   head: number;
+  number: number;
 }
 
 /** In whole pixels, by their left edges. Of several in one column, the longest stands for all. */
@@ -143,20 +144,24 @@ function barsOf({ curve, range }: Projected, plot: Plot, lane: number, lanes: nu
     const head = isSlight ? foot - Math.sign(number) : rowOf(number);
     const other = bars.get(left);
     if (!other || Math.abs(head - foot) > Math.abs(other.head - other.foot))
-      bars.set(left, { left, right, foot, head });
+      bars.set(left, { left, right, foot, head, number });
   }
   return bars;
 }
 
-/** An outline for each series. Unless stacked, they stand side by side or, with no room for that, shortest in front. */
-export function barOutlines(all: readonly Projected[], piles: readonly string[], plot: Plot): Outline[] {
+/** Outlines those of a series' bars whose number passes a test. */
+export type Bars = (takes: (number: number) => boolean) => Outline;
+
+/** The bars of each series. Unless stacked, they stand side by side or, with no room for that, shortest in front. */
+export function barOutlines(all: readonly Projected[], piles: readonly string[], plot: Plot): Bars[] {
   const names = [...new Set(piles)];
   const spans = all.map(({ curve }) => (curve.to[0] - curve.from[0]) * (plot.right - plot.left) || Infinity);
   const lanes = Math.min(...spans) * (1 - BAR_GAP.share) >= names.length * MIN_GROUPED_BAR ? names.length : 1;
   const bars = all.map((one, index) => barsOf(one, plot, lanes === 1 ? 0 : names.indexOf(piles[index]), lanes));
-  return bars.map((own, index) => {
+  return bars.map((own, index) => (takes) => {
     const outline = new Outline();
-    for (const { left, right, head, foot: ground } of own.values()) {
+    for (const { left, right, head, foot: ground, number } of own.values()) {
+      if (!takes(number)) continue;
       let foot = ground;
       for (const [rank, others] of bars.entries()) {
         const other = piles[rank] === piles[index] ? undefined : others.get(left);

@@ -168,3 +168,19 @@ test("whatever it is sent, no text is cut or meets another, and it draws what a 
     }
   }
 });
+
+test("each bar takes the colour of its own threshold, whatever the present value's is", async () => {
+  const thresholds = [
+    { max: 20, color: "lime" },
+    { min: "dear", color: "red" },
+  ];
+  const settings = { draw: "bars", series: ["prices"], accent: "blue", thresholds };
+  const board = await bare(settings, { prices: [10, 50, 90, 20], dear: 80 });
+  const feet = () => [12, 37, 62, 87].map((x) => board.pixel(x, 97));
+  assert.deepEqual(feet(), [LIME, "0000ff", RED, LIME]);
+  board.send({ dear: 40 });
+  assert.deepEqual(feet(), [LIME, RED, RED, LIME]);
+
+  const headed = await chart({ ...settings, value: "now", axis: false, min: 0 }, { prices: [50], dear: 80, now: 90 });
+  assert.equal(headed.pixel(240, 280), "0000ff");
+});
