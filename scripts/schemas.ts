@@ -11,6 +11,7 @@ import { labelSchema } from "../core/layout/schema/text.ts";
 import { bindingSchema, mappingSchema, thresholdSchema, valueSchema } from "../core/layout/schema/value.ts";
 import { actionSchema } from "../core/values/action.ts";
 import { boundSchema, conditionSchema } from "../core/values/settings.ts";
+import { WIDGET_TYPES } from "../core/widgets/index.ts";
 import { configSchema } from "../daemon/config/schema.ts";
 import { PACKAGE_ROOT } from "../daemon/package.ts";
 
@@ -66,6 +67,32 @@ function rows(group: JsonSchema, prefix: string, skipped: readonly string[]): st
   });
 }
 
+/** Tables whose rows recur in others, and where the docs have them. */
+const SHARED_ROWS = [
+  ["label", "a [label](layouts.md#labels)"],
+  ["value", "a [value](values.md#binding)"],
+  ["grid", "a [grid](#grid)"],
+];
+/** Fewer rows than this are quicker to read than to look up. */
+const LEAST_FOLDED_ROWS = 3;
+
+/** Makes one row of each run of `lines` that `source` has too, under any prefix. */
+function fold(lines: readonly string[], source: readonly string[], where: string): string[] {
+  const isShared = (line: string): boolean => source.includes(line.replace(/^\| `\w+\./, "| `"));
+  const folded: string[] = [];
+  for (let start = 0; start < lines.length; ) {
+    let end = start;
+    while (end < lines.length && isShared(lines[end])) end++;
+    if (end - start < LEAST_FOLDED_ROWS) folded.push(lines[start++]);
+    else {
+      const keys = lines.slice(start, end).map((line) => line.split("|")[1].trim());
+      folded.push(`| ${keys.join(", ")} | | As for ${where}. |`);
+      start = end;
+    }
+  }
+  return folded;
+}
+
 /** A Markdown table for the layout, each widget type, what they have in common, and each shared group. */
 export function keyTables(layout: JsonSchema): Map<string, string> {
   const definitions = layout.$defs as Record<string, JsonSchema>;
@@ -85,6 +112,11 @@ export function keyTables(layout: JsonSchema): Map<string, string> {
   }
   for (const name of ["page", "theme", "label", "value", "mapping", "threshold", "condition"]) {
     tables.set(name, rows(groupIn(definitions[name]) ?? {}, "", []));
+  }
+  for (const [source, where] of SHARED_ROWS) {
+    const shared = tables.get(source) ?? [];
+    const users = [...tables].filter(([name]) => name !== source && (name === "value" || WIDGET_TYPES.has(name)));
+    for (const [name, lines] of users) tables.set(name, fold(lines, shared, where));
   }
   const filled = [...tables].filter(([, lines]) => lines.length > 0);
   return new Map(

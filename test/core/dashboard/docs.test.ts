@@ -9,6 +9,7 @@ import { PACKAGE_ROOT } from "../../../daemon/package.ts";
 import { feedSampleValues, SAMPLE_NOW } from "../../../scripts/sample-values.ts";
 import { generatedFiles, keyTables, layoutJsonSchema } from "../../../scripts/schemas.ts";
 import { Board } from "../../support/dashboard.ts";
+import { isLayout, SNIPPETS } from "../../support/manual.ts";
 
 const read = (path) => readFileSync(join(PACKAGE_ROOT, path), "utf8");
 const filesIn = (folder, ending) =>
@@ -44,15 +45,9 @@ test("the docs hold every table of keys, and an example of every widget", () => 
 });
 
 test("every layout in the docs loads and draws", async () => {
-  const pages = ["README.md", ...filesIn("docs", ".md")].filter(
-    (path) => path !== "README.md" || readdirSync(PACKAGE_ROOT).includes(path),
-  );
-  const snippets = pages.flatMap((path) =>
-    [...read(path).matchAll(/```yaml\n(.*?)```/gs)].map(([, text]) => [path, text]),
-  );
-  const layouts = snippets.filter(([path, text]) => /layouts|widgets/.test(path) || /^(widgets|pages):/m.test(text));
+  const layouts = SNIPPETS.filter(isLayout);
   assert.ok(layouts.length > WIDGET_TYPES.size);
-  for (const [path, text] of layouts) await checkDraws(text, `${path}:\n${text}`, { size: [400, 240] });
+  for (const { where, code } of layouts) await checkDraws(code, where, { size: [400, 240] });
 });
 
 test("every example draws without a warning, from a small OLED to a large screen", async () => {
