@@ -41,7 +41,13 @@ sleep() { [ -z "$slept" ] && slept=1; }
 /** What the daemon holds once a page's snippets have run. */
 const LEAVES = {
   "README.md": { "garden.temp": 17.4 },
-  "docs/clients.md": { "ups.battery.charge": 100, node_load1: 0.5, "weather.sky": "clear", "engine.temp": 91.5 },
+  "docs/clients.md": {
+    "ups.battery.charge": 100,
+    node_load1: 0.5,
+    "weather.sky": "clear",
+    "engine.hot": false,
+    gear: "third",
+  },
   "docs/commands.md": { status: "all is well" },
   "docs/protocol.md": { speed: 88, door: "open" },
   "docs/start.md": { "disks.1.name": "sdb" },

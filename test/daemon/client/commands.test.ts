@@ -108,7 +108,6 @@ test("pipe and watch ride out a restart", async (t) => {
 });
 
 const DOCUMENTED = [
-  ["sh", ["sh", "-e"], "nc", /"speed":88/, { gear: "third", "engine.hot": false }],
   ["python", ["python3", "-"], "python3", /^\{'garden.temp': 21.5\}\n$/, { "garden.sky": "clear ☀" }],
   ["js", [process.execPath, "--input-type=module"], "sh", /^true \{ speed: 88 \}\n$/, { speed: 88 }],
 ];
