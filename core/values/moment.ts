@@ -12,6 +12,8 @@ export const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "
 
 /** As seconds this is the year 5138, and as milliseconds 1973. */
 const FIRST_MILLISECONDS = 1e11;
+/** What programs send for "never", and not for the turn of 1970. */
+const NEVER = [0, -1];
 const YEAR_10000 = 253_402_300_800_000;
 const CLOCK = String.raw`(?<hour>\d\d?)(?::?(?<minute>\d\d)(?::?(?<second>\d\d(?:[.,]\d+)?))?)?`;
 const ZONE = String.raw`\s*(?<zone>[a-z]{1,3}|(?:GMT|UTC)?[-+]\d\d(?::?\d\d)?)?(?:\s+[a-z]{3,5}|\s*\(.*\)|\[.*\])?`;
@@ -68,6 +70,7 @@ export function readMoment(value: Scalar, scaled = (number: number): number => n
     if (parts) return fromParts(parts);
   }
   const number = scaled(toNumber(value) ?? Number.NaN);
+  if (NEVER.includes(number)) return undefined;
   const time = Math.abs(number) < FIRST_MILLISECONDS ? number * 1000 : number;
   return Math.abs(time) < YEAR_10000 ? { time, kind: "instant" } : undefined;
 }

@@ -109,7 +109,8 @@ test("moments", () =>
   ]));
 
 test("what a format cannot read is shown as sent, with a warning that names the key", () => {
-  for (const v of ["2026-02-30T10:00", "2026-13-01T10:00", "2026-07-01", "1 Foo 2026 10:00", "25:00", "soon", true]) {
+  const texts = ["2026-02-30T10:00", "2026-13-01T10:00", "2026-07-01", "1 Foo 2026 10:00", "25:00", "soon"];
+  for (const v of [...texts, true, 0, "0", "-1"]) {
     const warnings = [];
     assert.equal(read(v, { format: "time" }, warnings).format().text, String(v));
     assert.match(warnings[0], /"v"/);
@@ -173,7 +174,7 @@ test("shorter readouts drop free decimals, then take a prefix", () => {
 });
 
 test("templates name any key, and a real key wins over new syntax", () => {
-  const values = { "Core 0": { t: 47 }, 't{c="a"}': 1, backup: 0, "backup:date": "mine", "[x]": 1, x: 2, y: -1.5 };
+  const values = { "Core 0": { t: 47 }, 't{c="a"}': 1, backup: 60, "backup:date": "mine", "[x]": 1, x: 2, y: -1.5 };
   const live = (text, named) => new LiveTemplate(reader(values), parseTemplate(text), named);
   assert.equal(
     live('{[Core 0.t]:1} {[t{c="a"}]} {backup:date} {backup:weekday} {[x]} {[y]}').text(),
