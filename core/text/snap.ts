@@ -1,8 +1,8 @@
 // With one bit a pixel, a stem that straddles two columns comes out one wide here and two there. Snapping moves a
 // glyph's straight edges onto the pixel grid, and stretches what lies between them to suit.
 
-/** An edge counts as straight along an axis up to this slope. */
-const MAX_SLOPE = 0.2;
+/** An edge counts as straight along an axis up to this slope: for upright ones, less than the strokes of a W have. */
+const MAX_SLOPE = [0.14, 0.2];
 /** Edges nearer than this to each other, in em, are one. */
 const SAME_EM = 0.02;
 /** A shorter edge, in em, is a detail that need not be sharp. */
@@ -18,6 +18,8 @@ interface Side {
   /** The direction in which they run, which says on which side the ink is. */
   sign: number;
   length: number;
+  /** How much of that length is dead straight, as against the crest of a curve. */
+  flat: number;
   from: number;
   to: number;
 }
@@ -29,12 +31,13 @@ function sidesOf(edges: readonly number[], axis: number, em: number): Side[] {
   for (let index = 0; index < edges.length; index += 4) {
     const [start, end] = [edges[index + 1 - axis], edges[index + 3 - axis]];
     const length = Math.abs(end - start);
-    if (length === 0 || Math.abs(edges[index + 2 + axis] - edges[index + axis]) > length * MAX_SLOPE) continue;
+    if (length === 0 || Math.abs(edges[index + 2 + axis] - edges[index + axis]) > length * MAX_SLOPE[axis]) continue;
     const [at, sign] = [(edges[index + axis] + edges[index + 2 + axis]) / 2, Math.sign(end - start)];
     const known = sides.find((side) => side.sign === sign && Math.abs(side.at - at) < SAME_EM * em);
-    const side = known ?? sides[sides.push({ at, sign, length: 0, from: start, to: start }) - 1];
+    const side = known ?? sides[sides.push({ at, sign, length: 0, flat: 0, from: start, to: start }) - 1];
     side.at += ((at - side.at) * length) / (side.length + length);
     side.length += length;
+    if (edges[index + axis] === edges[index + 2 + axis]) side.flat += length;
     side.from = Math.min(side.from, start, end);
     side.to = Math.max(side.to, start, end);
   }
@@ -46,7 +49,7 @@ function anchorsOf(sides: readonly Side[], isVertical: boolean, em: number): Anc
   const anchors: Anchor[] = [];
   const opens = sides[0]?.sign;
   const middle = (sides[0]?.at + sides[sides.length - 1]?.at) / 2;
-  const slack = isVertical ? OVERSHOOT_EM * em : 0;
+  const slack = ({ flat, length }: Side): number => (isVertical && flat < length / 2 ? OVERSHOOT_EM * em : 0);
   const placed = new Map<Side, number>();
   const isInOrder = ([from, to]: Anchor): boolean => anchors.every((other) => (from - other[0]) * (to - other[1]) >= 0);
   for (const side of sides.toSorted((a, b) => b.length - a.length)) {
@@ -56,12 +59,13 @@ function anchorsOf(sides: readonly Side[], isVertical: boolean, em: number): Anc
       other.sign !== side.sign && (other.at - side.at) * inward > 0 && other.from < side.to && side.from < other.to;
     const other = inward > 0 ? sides.find(faces) : sides.findLast(faces);
     const width = other ? Math.abs(other.at - side.at) : Infinity;
-    const targets: [Side, number][] = [[side, Math.round(side.at + inward * slack)]];
+    const targets: [Side, number][] = [[side, Math.round(side.at + inward * slack(side))]];
     if (other && width <= MAX_STEM_EM * em) {
       const pixels = Math.max(1, Math.round(width));
       const [low, high] = inward > 0 ? [side, other] : [other, side];
       // Heights go by the outer edge, so that all letters agree on them.
-      const outer = low.at + high.at < 2 * middle ? Math.round(low.at + slack) : Math.round(high.at - slack) - pixels;
+      const outer =
+        low.at + high.at < 2 * middle ? Math.round(low.at + slack(low)) : Math.round(high.at - slack(high)) - pixels;
       const free = isVertical ? outer : Math.round((low.at + high.at - pixels) / 2);
       const start = placed.has(other) ? (placed.get(other) as number) - (inward > 0 ? pixels : 0) : free;
       targets.splice(0, 1, [low, start], [high, start + pixels]);

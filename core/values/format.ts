@@ -79,6 +79,21 @@ export function writeDigits(sign: string, digits: string, unit: string, spec: Nu
   return readout;
 }
 
+const POWERS_OF_TEN = [1, 10, 100, 1000];
+
+/** As `toFixed`, but quicker, since every changed number comes here. Near a tie, only that knows which way to round. */
+function fixed(size: number, decimals: number): string {
+  const scaled = size * (POWERS_OF_TEN[decimals] ?? Infinity);
+  let whole = Math.round(scaled);
+  if (!(scaled < 1e9 && Math.abs(scaled - whole) < 0.499)) return size.toFixed(decimals);
+  let text = "";
+  for (let place = 0; whole > 0 || place <= decimals; place++) {
+    text = "0123456789"[whole % 10] + (place === decimals && place > 0 ? "." : "") + text;
+    whole = (whole / 10) | 0;
+  }
+  return text;
+}
+
 /** Fills in `readout`, which callers can keep, since this runs for every changed value. */
 export function formatNumber(number: number, spec: NumberFormat, readout: Readout = { text: "", unit: "" }): Readout {
   const { format, decimals } = spec;
@@ -104,7 +119,7 @@ export function formatNumber(number: number, spec: NumberFormat, readout: Readou
     digits = decimals === undefined ? threeDigits(size) : size.toFixed(decimals);
     unit = SI_PREFIXES[SI_ONE + steps] + unit;
   } else {
-    digits = decimals === undefined ? natural(size) : size.toFixed(decimals);
+    digits = decimals === undefined ? natural(size) : fixed(size, decimals);
   }
   return writeDigits(number < 0 && NOT_ZERO.test(digits) ? "-" : "", digits, unit, spec, readout);
 }

@@ -112,7 +112,7 @@ class Table {
   fit(room: Room): TablePlan {
     const { card, columns, cells, headings } = this;
     const { metrics } = card.screen;
-    const plan = card.fit(room);
+    const plan = card.fit({ ...room, labelSize: Math.min(room.labelSize, metrics.labelSize) });
     const { x, width, height } = plan.body;
     const headingRows = Number(columns.some(({ label }) => label !== undefined));
     const slots =
@@ -163,15 +163,17 @@ class Table {
     );
     const headingHeight = headingRows * Math.max(MIN_TEXT_SIZE, Math.floor(pitch * HEADING_SHARE));
     const natural = naturalAt(size, columns.some(({ weight }) => weight) ? WORDS_EM : Infinity);
+    // A column of numbers ends where a column of words starts, so gaps take spare width first.
+    const gap = sum(natural) + 2 * gapAt(size) * (columns.length - 1) <= width ? 2 * gapAt(size) : gapAt(size);
     let left = x;
-    const placed = shareWidth(natural, columns, words, roomAt(size)).map((extent, index) => {
+    const placed = shareWidth(natural, columns, words, width - gap * (columns.length - 1)).map((extent, index) => {
       const isNumeric = !words[index] && candidates.some((row) => row[index].reading.isNumeric);
       const column = {
         x: Math.round(left),
         width: Math.floor(extent),
         align: columns[index].value.align ?? (isNumeric ? "right" : "left"),
       };
-      left += extent + gapAt(size);
+      left += extent + gap;
       return column;
     });
     const rows = clamp(Math.floor((height - headingHeight) / pitch), 0, cells.length);

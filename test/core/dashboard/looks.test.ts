@@ -176,7 +176,7 @@ test("with one bit a pixel, stems are all equally wide", async () => {
     const row = Array.from({ length: 128 }, (_, x) => (board.pixel(x, top + 1) === "ffffff" ? "#" : " ")).join("");
     const stems = row.trim().split(/ +/);
     assert.equal(new Set([...stems.slice(0, 5), ...stems.slice(-2)]).size, 1, `${size}: ${row}`);
-    assert.equal(height, Math.round(size * 0.727 - 0.15));
+    assert.equal(height, Math.round(size * 0.727));
   }
 });
 
