@@ -199,7 +199,7 @@ export class Dashboard {
     this.layout = layout;
     this.grounds = grounds;
     this.pageIndex = Math.max(0, this.pages.indexOf(before));
-    if (this.page !== before || this.duration === Infinity) this.pageShownAt = undefined;
+    if (this.page !== before) this.pageShownAt = undefined;
     this.stage();
     if (this.page !== before && before !== "") this.onPage?.(this.page);
   }
@@ -209,8 +209,8 @@ export class Dashboard {
   }
 
   private turnPageIfDue(now: number): number {
-    if (this.layout?.parts[1]?.page === undefined) return Infinity;
-    if (this.pointer.pressed) {
+    // Time counts only while the page can turn, so that a layout which starts to cycle does not turn at once.
+    if (this.layout?.parts[1]?.page === undefined || this.duration === Infinity || this.pointer.pressed) {
       this.pageShownAt = undefined;
       return Infinity;
     }

@@ -150,6 +150,16 @@ test("pages take turns, can be chosen, and outlast a reload", async () => {
   assert.throws(() => board.dashboard.showPage("z"), /no page named "z".*a, b, c/);
 });
 
+test("a page gets its whole time when a reload makes it cycle", async () => {
+  const layout = { cycle: "10s", pages: [page("a"), page("b")] };
+  for (const still of [{ pages: layout.pages }, { ...layout, pages: [page("a")] }]) {
+    const board = await show(layout);
+    (await board.load(still)).wait(60_000);
+    await board.load(layout);
+    assert.deepEqual([board.texts[0], board.wait(9999).texts[0], board.wait(1).texts[0]], ["a", "a", "b"]);
+  }
+});
+
 test("a banner lies over every page, and leaves no trace", async () => {
   const board = await show({ pages: [page("a"), page("b")] });
   const before = bytesOf(board);
