@@ -8,6 +8,8 @@ export interface Entry {
   updatedAt: number;
   /** Infinity for a value with no ttl. */
   expiresAt: number;
+  /** @internal Its source was lost, and will say it again on its return. */
+  isCutOff?: boolean;
 }
 
 export type Scalar = number | string | boolean;
@@ -19,6 +21,8 @@ export interface Found {
   readonly value: Datum;
   readonly updatedAt: number;
   readonly expiresAt: number;
+  /** @internal */
+  readonly isCutOff?: boolean;
 }
 
 /** What a source knows of a key, for widgets that do not say otherwise. */

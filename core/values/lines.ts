@@ -7,15 +7,16 @@ const MAX_LINE_LENGTH = 512;
 /** The last lines that were sent to a key. Removing the key clears them, and a list of texts replaces them. */
 export class Lines {
   readonly lines: string[] = [];
-  private updatedAt = Number.NaN;
-  private expiresAt = Infinity;
+  private last: Found["value"] | undefined;
+  private wasCutOff: boolean | undefined;
 
   record(entry: Found | undefined): void {
-    const hasOnlyExpired = entry?.updatedAt === this.updatedAt && entry.expiresAt < this.expiresAt;
-    this.updatedAt = entry?.updatedAt ?? Number.NaN;
-    this.expiresAt = entry?.expiresAt ?? Infinity;
-    if (hasOnlyExpired) return;
     const value = entry?.value;
+    // Neither the loss of a source nor its return with the same value is news.
+    const isRepeat = (entry?.isCutOff || this.wasCutOff) && JSON.stringify(value) === JSON.stringify(this.last);
+    this.last = value;
+    this.wasCutOff = entry?.isCutOff;
+    if (isRepeat) return;
     const isWhole = isList(value) && !(value.length > 0 && value.every((item) => typeof item === "number"));
     if (value === undefined || isWhole) this.lines.length = 0;
     if (value === undefined) return;

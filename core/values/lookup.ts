@@ -50,7 +50,8 @@ export function lookUp(tree: KeyTree, written: string): Found | undefined {
 type Times = Omit<Found, "value">;
 
 function dated(value: Found["value"], times: Times | undefined): Found {
-  return { value, updatedAt: times?.updatedAt ?? 0, expiresAt: times?.expiresAt ?? Infinity };
+  const found = { value, updatedAt: times?.updatedAt ?? 0, expiresAt: times?.expiresAt ?? Infinity };
+  return times?.isCutOff ? { ...found, isCutOff: true } : found;
 }
 
 /** A list is as fresh as the newest thing in it. */

@@ -11,6 +11,7 @@ export interface ListHead {
   length: number;
   updatedAt: number;
   expiresAt: number;
+  isCutOff?: boolean;
 }
 
 /** A key, or the part of some keys before a dot. */

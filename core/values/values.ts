@@ -45,6 +45,7 @@ export class Values {
       node.entry.value = value;
       node.entry.updatedAt = updatedAt;
       node.entry.expiresAt = expiresAt;
+      if (node.entry.isCutOff) node.entry.isCutOff = false;
     } else {
       node.entry = { value, updatedAt, expiresAt };
       this.byKey.set(key, node.entry);
@@ -81,8 +82,9 @@ export class Values {
   expire(key: string, time: number): void {
     const node = this.tree.nodes.get(key);
     const head = node?.entry ?? node?.list;
-    if (!node || !head || head.expiresAt <= time) return;
-    head.expiresAt = time;
+    if (!node || !head || head.isCutOff) return;
+    head.isCutOff = true;
+    head.expiresAt = Math.min(head.expiresAt, time);
     if (node.entry) this.tell(node, node.entry);
     this.tellBranches(node);
   }
@@ -133,7 +135,7 @@ export class Values {
       if (this.byKey.has(key)) return;
       const found = lookUp(this.tree, key);
       const isSame = found?.value === last?.value && found?.updatedAt === last?.updatedAt;
-      if (!isStored && isSame && found?.expiresAt === last?.expiresAt) return;
+      if (!isStored && isSame && found?.expiresAt === last?.expiresAt && found?.isCutOff === last?.isCutOff) return;
       isStored = false;
       last = copy(found);
       follower(last);

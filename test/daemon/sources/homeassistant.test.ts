@@ -83,6 +83,40 @@ test("it subscribes to what the layout binds and may read, and follows both as t
   ]);
 });
 
+test("a list gains no line when the link drops or returns, unless the state has changed", async (t) => {
+  const home = await startHomeAssistant(t, { "sensor.door": ["one", { codes: [7, 8] }] });
+  const widgets = ["", ".codes.0"].map((part) => ({ type: "list", lines: 4, value: `ha.sensor.door${part}` }));
+  const daemon = await start(t, home, { columns: 2, widgets });
+  const read = async () => {
+    await daemon.pixels();
+    const { widgets } = await daemon.call("layout.inspect");
+    return widgets.map(({ texts }) => texts.flatMap(({ role, text }) => (role === "label" ? [] : text)).join(" "));
+  };
+  const shows = async (...lists) => {
+    await becomes(daemon, "ha.sensor.door", lists[0].split(" ").at(-1));
+    assert.deepEqual(await read(), lists);
+  };
+  const outage = async (meanwhile) => {
+    await home.stop();
+    await until(async () => !(await sources(daemon))[0].connected);
+    await meanwhile();
+    await home.listen();
+    await until(() => home.watched.length > 0);
+  };
+  await shows("one", "7");
+  await outage(() => shows("one", "7"));
+  home.set("sensor.door", "two");
+  await shows("one two", "7");
+  await outage(() => home.set("sensor.door", "six"));
+  await shows("one two six", "7");
+  await outage(async () => {
+    await daemon.stop("SIGTERM");
+    await daemon.start();
+  });
+  home.set("sensor.door", "ten");
+  await shows("six ten", "7");
+});
+
 test("its values look stale while it restarts, and what it cannot answer at first is asked again", async (t) => {
   const home = await startHomeAssistant(t, HOUSE);
   home.setForecast("weather.home", "daily", [{ temperature: 17.5 }, { temperature: 9 }]);
