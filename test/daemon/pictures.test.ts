@@ -1,5 +1,15 @@
 import assert from "node:assert/strict";
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import sharp from "sharp";
@@ -62,6 +72,43 @@ test("a picture is a value: sent, described, kept through a bad one, replaced an
   await until(async () => (await seen()) === "?", "a faint picture");
   await send("door", green);
   assert.equal(await seen(), "g");
+});
+
+test("where sharp has no binary, PNG and JPEG still work, and other formats say why not", async (t) => {
+  const daemon = new TestDaemon({ layout: image({ src: "photo.jpg" }) });
+  t.after(() => daemon.dispose());
+  const [root, copy] = [join(import.meta.dirname, "../.."), join(daemon.folder, "install")];
+  for (const name of ["package.json", "dist", "node_modules/sharp"]) {
+    cpSync(join(root, name), join(copy, name), { recursive: true });
+  }
+  mkdirSync(join(copy, "node_modules/@img"));
+  const modules = readdirSync(join(root, "node_modules")).filter((name) => !["sharp", "@img"].includes(name));
+  for (const name of ["assets", "config", ...[...modules, "@img/colour"].map((it) => `node_modules/${it}`)]) {
+    symlinkSync(join(root, name), join(copy, name));
+  }
+  daemon.program = join(copy, "dist/paneld.cjs");
+  const photo = await halves(800, 600).withMetadata({ orientation: 6 }).jpeg().toBuffer();
+  writeFileSync(join(daemon.folder, "photo.jpg"), photo);
+  await daemon.start();
+  const corners = async () => {
+    const pixels = await daemon.pixels();
+    return [5 * 160 + 5, 5 * 160 + 150, 110 * 160 + 5].map((at) => hue(pixels.readUInt32LE(at * 4))).join();
+  };
+  assert.equal(await corners(), "r,r,b");
+
+  await daemon.call("layout.load", { layout: image({ value: "door" }) });
+  const send = (bytes) => daemon.call("picture.set", { key: "door", data: bytes.toString("base64") });
+  for (const picture of [halves().png(), halves(800, 600).png({ progressive: true }), halves().jpeg()]) {
+    await send(green);
+    assert.equal(await corners(), "g,g,g");
+    await send(await picture.toBuffer());
+    assert.equal(await corners(), "r,b,r");
+  }
+  await assert.rejects(send(await halves().webp().toBuffer()), /sharp, does not load here.*glibc 2\.36/);
+  await assert.rejects(send(photo.subarray(0, -900)), /JPEG is damaged or cut short/);
+  await assert.rejects(send(red.subarray(0, 50)), /PNG is damaged or cut short/);
+  await assert.rejects(send(await plain("red", 4097, 4096)), /4097x4096 is over the limit/);
+  await assert.rejects(send(Buffer.from("ffd8ffc000110813881388", "hex")), /5000x5000 is over the limit/);
 });
 
 test("parts may be cut anywhere, belong to their connection, and are limited", async (t) => {

@@ -1,6 +1,7 @@
 // Cameras write JPEGs that break the rules and hold every pixel. These are told apart from ones that are cut short.
 import { type Pixels, Refusal, type Room } from "./jobs.ts";
-import { checkSize, decode } from "./pixels.ts";
+import { decode } from "./pixels.ts";
+import { checkSize } from "./size.ts";
 
 const HUFFMAN_TABLES = 0xc4;
 const ARITHMETIC_TABLES = 0xcc;
@@ -18,7 +19,7 @@ const MAX_FINAL_ZEROS = 4;
 const HARMLESS = /extraneous bytes|unknown JFIF|Invalid SOS|Unknown Adobe|bad ICC/i;
 
 /** Refuses from the frame's header what would be called damaged, or be scaled wrongly. Gives the frame's marker. */
-function checkJpegFrame(bytes: Buffer): number {
+export function checkJpegFrame(bytes: Buffer): number {
   for (let at = 2; ; at += 2 + bytes.readUInt16BE(at + 2)) {
     while (bytes.readUInt8(at) !== 0xff || bytes[at + 1] === 0xff) at++;
     const marker = bytes[at + 1];

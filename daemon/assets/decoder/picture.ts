@@ -2,7 +2,8 @@ import { decodeText } from "../../../core/document/decode.ts";
 import type { PictureFormat } from "../formats.ts";
 import type { Pixels, Room } from "./jobs.ts";
 import { decodeJpeg } from "./jpeg.ts";
-import { checkSize, decode } from "./pixels.ts";
+import { decode, hasSharp } from "./pixels.ts";
+import { checkSize } from "./size.ts";
 
 async function decodeBmp(bytes: Buffer, room: Room | undefined): Promise<Pixels> {
   const isOldest = bytes.readUInt32LE(14) === 12;
@@ -12,7 +13,10 @@ async function decodeBmp(bytes: Buffer, room: Room | undefined): Promise<Pixels>
   return decode(Buffer.from(data.buffer), { raw: { width, height, channels: 4 } }, room);
 }
 
-export function decodePicture(bytes: Buffer, format: PictureFormat, room: Room | undefined): Promise<Pixels> {
+export async function decodePicture(bytes: Buffer, format: PictureFormat, room: Room | undefined): Promise<Pixels> {
+  if (!hasSharp && (format === "PNG" || format === "JPEG")) {
+    return (await import("./fallback.ts")).decodeWithoutSharp(bytes, format, room);
+  }
   if (format === "JPEG") return decodeJpeg(bytes, room);
   if (format === "BMP") return decodeBmp(bytes, room);
   if (format !== "SVG") return decode(bytes, { failOn: format === "GIF" ? "warning" : "error" }, room);
