@@ -158,7 +158,18 @@ export class Text extends Ink {
   /** @internal The box around its glyphs, from its (x, y), whether or not it is on a screen. */
   inkBox(crisp: boolean): Box {
     if (crisp !== this.placedCrisp) this.placeGlyphs(crisp);
-    return new Box().copy(this.extent);
+    const ink = new Box();
+    for (const { mask, box } of this.glyphs) {
+      // With hard edges, what is less than half covered is not drawn.
+      if (!crisp || !mask) ink.join(box);
+      else {
+        for (const [at, coverage] of mask.bytes.subarray(0, box.pixels).entries()) {
+          const [x, y] = [box.left + (at % box.width), box.top + Math.floor(at / box.width)];
+          if (coverage >= 128) ink.join(part.set(x, y, x + 1, y + 1));
+        }
+      }
+    }
+    return ink;
   }
 
   private changed(): void {

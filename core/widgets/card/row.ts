@@ -27,7 +27,7 @@ const HEADER = { share: 0.27, least: 1.3, most: 2.2 };
 /** Up to this many times its label's size, a value over a plot stands on the label's baseline. A larger one hangs from its top. */
 const SHARED_BASELINE = 1.35;
 /** Tiny screens: the size of Inter that is crisp, for a row that is high or wide enough; and the size that icons are drawn best at. */
-const TINY = { label: 12, labelFrom: 24, wide: 200, icon: 16 };
+const TINY = { label: 11, labelFrom: 24, wide: 200, icon: 16 };
 const GAP_EM = 0.45;
 
 const headerSize = ({ inner, labelSize }: Room): number =>

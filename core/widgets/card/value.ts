@@ -71,6 +71,8 @@ export class LiveValue {
       [min, max].map((end) => (typeof end === "number" ? end : USUAL_NUMBER)),
     );
     // A column makes room for what is in it, and for no more.
+    // And a tiny screen cannot keep room for a third digit that nothing suggests.
+    if (limits.length === 0 && inputs.screen.metrics.tiny) limits.push(USUAL_NUMBER);
     if (!isCell) this.sample = this.reading.widest(range ? [] : limits);
     this.isCell = isCell;
     inputs.follow(() => this.update());

@@ -169,6 +169,20 @@ test("two readings fill a small OLED, and two gauges stand side by side", async 
   assert.ok(all(gauges, "value").every(({ rect }) => rect[3] >= 10));
 });
 
+test("on a small OLED, an icon with no label stands left of large digits", async () => {
+  const widgets = ["%", "%", "°C", "%"].map((unit) => ({ icon: "chip", value: { bind: "v", decimals: 0, unit } }));
+  const board = await show({ columns: 2, widgets }, { v: 42 }, OLED);
+  const icons = board.textNodes.filter(({ text }) => text.codePointAt(0) > 0xffff);
+  assert.deepEqual(
+    icons.map(({ x, size }) => [x, size]),
+    new Array(4).fill([0, 16]),
+  );
+  assert.ok(
+    all(board, "value").every(({ rect }) => rect[3] >= 12),
+    JSON.stringify(all(board, "value")),
+  );
+});
+
 test("with one bit a pixel, stems are all equally wide", async () => {
   for (const size of [11, 12, 13, 16, 20]) {
     const board = await show({ widgets: [{ type: "text", text: "HILLNH", size }] }, {}, OLED);
