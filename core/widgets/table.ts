@@ -164,7 +164,8 @@ class Table {
     const headingHeight = headingRows * Math.max(MIN_TEXT_SIZE, Math.floor(pitch * HEADING_SHARE));
     const natural = naturalAt(size, columns.some(({ weight }) => weight) ? WORDS_EM : Infinity);
     // A column of numbers ends where a column of words starts, so gaps take spare width first.
-    const gap = sum(natural) + 2 * gapAt(size) * (columns.length - 1) <= width ? 2 * gapAt(size) : gapAt(size);
+    const hasSpare = sum(naturalAt(size, Infinity)) + 2 * gapAt(size) * (columns.length - 1) <= width;
+    const gap = gapAt(size) * (hasSpare && columns.some(({ weight }) => weight === undefined) ? 2 : 1);
     let left = x;
     const placed = shareWidth(natural, columns, words, width - gap * (columns.length - 1)).map((extent, index) => {
       const isNumeric = !words[index] && candidates.some((row) => row[index].reading.isNumeric);
