@@ -88,7 +88,8 @@ function buildCommand(name, plugins = () => []) {
 export async function buildCommands() {
   const [run, set] = await Promise.all([
     buildCommand("run", (external) => [harfBuzz, ...leanPino, importsByLauncher(external)]),
-    buildCommand("set"),
+    // Commander loads it for subcommands that are programs of their own.
+    buildCommand("set", () => [standIn("node:child_process", "")]),
     build({ ...COMMON_JS, entryPoints: ["daemon/cli/launch.ts"], outfile: "dist/paneld.cjs" }),
   ]);
   wrapAsScript("dist/run.cjs", "dist/run.js");

@@ -11,6 +11,9 @@ const V8_FLAGS = [
   "--no-parallel-scavenge",
 ];
 
+/** V8 thinks of shrinking its heap after 8 s, but puts it off for up to a minute unless it is told to favour size. */
+const TIDY_MS = 12_000;
+
 /** What every daemon uses. Node's own modules cannot use their compiled cache once a flag has changed. */
 const NODE_MODULES = ["child_process", "crypto", "fs/promises", "net", "os", "perf_hooks", "timers/promises"];
 
@@ -21,5 +24,8 @@ const NODE_MODULES = ["child_process", "crypto", "fs/promises", "net", "os", "pe
 export function tuneRuntime(): () => void {
   for (const name of NODE_MODULES) require(`node:${name}`);
   for (const flag of [...V8_FLAGS, "--no-turbofan"]) setFlagsFromString(flag);
-  return () => setFlagsFromString("--turbofan");
+  return () => {
+    setFlagsFromString("--turbofan --optimize-for-size");
+    setTimeout(() => setFlagsFromString("--no-optimize-for-size"), TIDY_MS).unref();
+  };
 }

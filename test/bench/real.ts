@@ -11,15 +11,17 @@ import { against, bothBuilds, RELEASE } from "./release.ts";
 import { grid, startValues, WORKLOADS } from "./scenes.ts";
 
 const STARTS = 9;
-/** V8 tidies its heap once, 8, 16 or 24 seconds after a start. */
-const SETTLE_MS = 30_000;
+/** V8 tidies its heap once after a start, at the cost of fifty updates; in the release, up to a minute later. */
+const SETTLE_MS = 60_000;
 /** From the slowest up, so that no rate finds the code warmer than it would be. */
 const RATES = [
   { perSecond: 1, seconds: 30, goal: 3 },
   { perSecond: 10, seconds: 15, goal: 2.5 },
   { perSecond: 60, seconds: 10, goal: 2.5 },
 ];
-const REST_SECONDS = 30;
+/** The median of these spans passes over one in which V8 tidies its heap. Each holds every probe's period. */
+const REST_SPANS = 7;
+const SPAN_SECONDS = 10;
 
 const BARE_SERVER = `require("net").createServer((client) => client.resume()).listen(process.argv[1], console.log)`;
 
@@ -109,10 +111,14 @@ async function rateRows(daemons) {
 
 async function percentAtRest(daemons) {
   await startAgain(daemons);
-  await sleep(SETTLE_MS);
-  const before = daemons.map(({ child }) => cpuMs(child.pid));
-  await sleep(REST_SECONDS * 1000);
-  return daemons.map(({ child }, i) => (cpuMs(child.pid) - before[i]) / REST_SECONDS / 10);
+  await sleep(2 * SPAN_SECONDS * 1000);
+  const spans = [];
+  while (spans.length < REST_SPANS) {
+    const before = daemons.map(({ child }) => cpuMs(child.pid));
+    await sleep(SPAN_SECONDS * 1000);
+    spans.push(daemons.map(({ child }, i) => (cpuMs(child.pid) - before[i]) / SPAN_SECONDS / 10));
+  }
+  return daemons.map((_, i) => median(spans.map((shares) => shares[i])));
 }
 
 const HEADING = ["Bare Node", RELEASE, "Now", "Ratio", "Goal"];
