@@ -52,7 +52,7 @@ test("the Debian package", async (t) => {
   });
 
   await t.test("bash completes commands, flags, boards and files", () => {
-    assert.equal(said("offers"), "doctor\n--rotate\nwaveshare-1.44\nlayout.yaml\n");
+    assert.equal(said("offers"), "doctor\n--rotate\nwaveshare-1.44 waveshare-1.47\nlayout.yaml\n");
   });
 
   await t.test("the manual page has all that --help has", async () => {
