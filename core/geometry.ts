@@ -14,6 +14,10 @@ export interface Size {
 /** The longest side of a screen, in pixels. */
 export const MAX_SIDE = 4096;
 
+export function isScreenSize(width: number, height: number): boolean {
+  return Math.min(width, height) >= 1 && Math.max(width, height) <= MAX_SIDE;
+}
+
 /** Degrees clockwise. */
 export type Rotation = 0 | 90 | 180 | 270;
 

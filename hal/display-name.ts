@@ -1,4 +1,4 @@
-import { MAX_SIDE } from "../core/geometry.ts";
+import { isScreenSize, MAX_SIDE } from "../core/geometry.ts";
 import { type PixelFormat, pixelFormat } from "../core/pixel/format.ts";
 import { DeviceError } from "./device.ts";
 import { messageOf } from "./errors.ts";
@@ -30,7 +30,7 @@ function refusal(name: string, reason: string): DeviceError {
 
 function parseSurface(name: string, size: string, format: string): Surface {
   const [width, height] = size.split(/[x×]/i).map(Number);
-  if (Math.min(width, height) < 1 || Math.max(width, height) > MAX_SIDE) {
+  if (!isScreenSize(width, height)) {
     throw refusal(name, `each side must be from 1 to ${MAX_SIDE} pixels.`);
   }
   try {
@@ -84,6 +84,12 @@ function parseTarget(name: string): Target {
 
 export function isPanel(name: Target): name is PanelName {
   return name.kind === "spi" || name.kind === "i2c";
+}
+
+/** The panel that a display is, or that a virtual one is like. */
+export function panelOf(name: Target): PanelName | undefined {
+  if ("like" in name) return name.like;
+  return isPanel(name) ? name : undefined;
 }
 
 /** Whether a display of this name may be a real screen, with a touch layer or buttons. */

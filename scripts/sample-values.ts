@@ -9,7 +9,7 @@ const HOUR_MS = 3_600_000;
 export const SAMPLE_NOW = 48 * HOUR_MS;
 export const SAMPLE_WALL_NOW = Date.UTC(2026, 4, 14, 9, 41, 7);
 
-export const SAMPLE_VALUES: Record<string, Value> = {
+const SAMPLE_VALUES: Record<string, Value> = {
   "sys.cpu": 37.2,
   "sys.mem": 58.4,
   "sys.disk": 81,

@@ -64,10 +64,13 @@ export function readColor(value: unknown, spelling?: string, otherNames: readonl
   throw new RangeError(`${quote(written)} is not a colour. ${hint}`);
 }
 
-/** Also leaves the colour as CSS text in the document's data, since JSON has no hexadecimal numbers. */
+/** Leaves a colour as CSS text in the document's data, since JSON has no hexadecimal numbers. */
+export const tidyColor = (_: unknown, given: unknown): unknown =>
+  typeof given === "number" ? numberToCss(given) : given;
+
 export const color: v.GenericSchema<string | number, Color> = custom(
   v.union([v.string(), v.number()]),
   'a colour such as "orange" or "#ff8800"',
   readColor,
-  (_, given) => (typeof given === "number" ? numberToCss(given) : given),
+  tidyColor,
 );

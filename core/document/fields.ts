@@ -36,6 +36,12 @@ export function toNumber(value: unknown): number | undefined {
   return typeof value === "number" && Number.isFinite(value) ? value || 0 : undefined;
 }
 
+/** As `toNumber`, if that is a whole number within the bounds. */
+export function toInteger(value: unknown, min: number, max: number): number | undefined {
+  const number = toNumber(value);
+  return number !== undefined && Number.isInteger(number) && number >= min && number <= max ? number : undefined;
+}
+
 function describeRange(min: number, max: number): string {
   if (min === -Infinity) return max === Infinity ? "" : ` up to ${max}`;
   return max === Infinity ? ` of ${min} or more` : ` from ${min} to ${max}`;

@@ -136,6 +136,6 @@ async function sha256Of(bytes: Buffer): Promise<Buffer> {
   return hash.digest();
 }
 
-function refusal(key: string, reason: string): Error {
+export function refusal(key: string, reason: string): Error {
   return new Error(`The picture for ${quote(key)} is refused: ${reason}`);
 }

@@ -2,13 +2,13 @@
 
 import { resolve } from "node:path";
 import { InvalidArgumentError, Option } from "commander";
-import { MAX_SIDE } from "../../core/geometry.ts";
+import { isScreenSize, MAX_SIDE } from "../../core/geometry.ts";
 
 export type Size = readonly [width: number, height: number];
 
 function parseSize(text: string): Size {
   const [width, height] = (/^(\d+) ?[x×] ?(\d+)$/i.exec(text.trim()) ?? []).slice(1).map(Number);
-  if ([width, height].every((side) => side >= 1 && side <= MAX_SIDE)) return [width, height];
+  if (isScreenSize(width, height)) return [width, height];
   throw new InvalidArgumentError(`Write it as WIDTHxHEIGHT, such as 320x240, with sides from 1 to ${MAX_SIDE}.`);
 }
 

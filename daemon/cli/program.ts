@@ -14,7 +14,7 @@ export type Commands = Record<string, () => Promise<{ define(command: Command): 
 /** The command line, with these commands. The manual page and the completions are made from it too. */
 export async function createProgram(commands: Commands): Promise<Command> {
   const program = new Command("paneld")
-    .description("Turns a framebuffer or an SPI panel into a dashboard that any program can feed.")
+    .description("Turns a Raspberry Pi's screen into a dashboard that any program can feed.")
     .version(VERSION)
     .enablePositionalOptions()
     .configureOutput({ outputError: (text, write) => write(printableLines(text)) })

@@ -7,7 +7,7 @@ import type { Filter } from "../../core/filter/filter.ts";
 import { createFilters, type FilterSpec } from "../../core/filter/schema.ts";
 import { type PixelFormat, pixelFormat } from "../../core/pixel/format.ts";
 import type { Likeness } from "../../hal/boards.ts";
-import { isPanel, type PanelName, parseDisplayName } from "../../hal/display-name.ts";
+import { type PanelName, panelOf, parseDisplayName } from "../../hal/display-name.ts";
 import { messageOf } from "../../hal/errors.ts";
 import { parseJson } from "../values/json.ts";
 import { parseAssignment } from "../values/parse.ts";
@@ -30,9 +30,8 @@ export function parseFormat(name: string): PixelFormat {
 }
 
 function parseBoard(text: string): PanelName {
-  const name = asUsage(() => parseDisplayName(text));
-  const panel = "like" in name ? name.like : name;
-  if (isPanel(panel)) return panel;
+  const panel = panelOf(asUsage(() => parseDisplayName(text)));
+  if (panel) return panel;
   throw new InvalidArgumentError(
     'Name a board, as "paneld boards" lists them. For other screens, use --size and --format.',
   );

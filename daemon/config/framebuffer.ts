@@ -1,16 +1,12 @@
 import * as v from "valibot";
-import { boolean, custom, either, settings, text, toNumber } from "../../core/document/fields.ts";
-import type { FramebufferOptions } from "../../hal/fbdev/options.ts";
-import { MAX_CONSOLE } from "../../hal/fbdev/options.ts";
+import { boolean, custom, either, settings, text, toInteger } from "../../core/document/fields.ts";
+import { type FramebufferOptions, MAX_CONSOLE } from "../../hal/fbdev/options.ts";
 
 // Tried before `boolean`, which would read console 1 as true.
 const consoleNumber = custom(
   v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(MAX_CONSOLE)),
   `a console's number from 1 to ${MAX_CONSOLE}`,
-  (value) => {
-    const number = toNumber(typeof value === "string" ? value.replace(/^(?:\/dev\/)?tty/, "") : value) ?? 0;
-    return Number.isInteger(number) && number >= 1 && number <= MAX_CONSOLE ? number : undefined;
-  },
+  (value) => toInteger(typeof value === "string" ? value.replace(/^(?:\/dev\/)?tty/, "") : value, 1, MAX_CONSOLE),
 );
 
 export const framebufferSchema = settings(

@@ -1,22 +1,18 @@
 import * as v from "valibot";
-import { dictionary, duration, list, settings, text } from "../../core/document/fields.ts";
+import { dictionary, list, settings, text } from "../../core/document/fields.ts";
 import { address } from "./address.ts";
+import { ttl, WEEK_MS, within } from "./times.ts";
 import { checkTls, tlsSchema } from "./tls.ts";
 
 const SHORTEST_PERIOD_MS = 100;
-const LONGEST_PERIOD_MS = 7 * 86_400_000;
-const PERIOD = "must be from 100ms to 7d. A number with no unit is seconds.";
 
 const source = v.pipe(
   settings(
     {
       url: address(["http://", "https://"], "http://pi.hole/api/stats/summary"),
       key: v.optional(text),
-      every: v.optional(
-        v.pipe(duration, v.minValue(SHORTEST_PERIOD_MS, PERIOD), v.maxValue(LONGEST_PERIOD_MS, PERIOD)),
-        "30s",
-      ),
-      ttl: v.optional(v.pipe(duration, v.minValue(1, "must be longer than 0."))),
+      every: v.optional(within(SHORTEST_PERIOD_MS, WEEK_MS, "100ms to 7d"), "30s"),
+      ttl,
       pick: v.optional(dictionary(text)),
       headers: v.optional(dictionary(text)),
       headersFile: v.optional(text),

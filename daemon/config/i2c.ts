@@ -1,8 +1,8 @@
 import * as v from "valibot";
-import { custom, integer, keyword, settings } from "../../core/document/fields.ts";
+import { custom, integer, keyword, settings, toInteger } from "../../core/document/fields.ts";
 import { hexAddress, USUAL_ADDRESSES } from "../../hal/i2c/options.ts";
 import { I2C_CONTROLLER_NAMES } from "../../hal/panel/controllers.ts";
-import { numberOrText, panelEntries, whole } from "./panel.ts";
+import { numberOrText, panelEntries } from "./panel.ts";
 
 /** The rest are reserved. */
 const ADDRESSES = [0x08, 0x77] as const;
@@ -13,7 +13,7 @@ function readAddress(value: unknown): number | undefined {
   const address = hex ? Number.parseInt(hex[1] ?? hex[2], 16) : value;
   const halved = USUAL_ADDRESSES.find((usual) => 2 * usual === address);
   if (halved) throw new RangeError(`is printed doubled on modules. Write ${hexAddress(halved)}.`);
-  return whole(address, ...ADDRESSES);
+  return toInteger(address, ...ADDRESSES);
 }
 
 export const i2cSchema = settings(

@@ -1,18 +1,7 @@
 import * as v from "valibot";
-import {
-  boolean,
-  dictionary,
-  duration,
-  either,
-  integer,
-  keyword,
-  settings,
-  text,
-  tuple,
-} from "../../core/document/fields.ts";
+import { boolean, dictionary, either, integer, keyword, settings, text, tuple } from "../../core/document/fields.ts";
 import { actionSchema as action, actionKeys, actionWord } from "../../core/values/action.ts";
-
-const DAY_MS = 86_400_000;
+import { WEEK_MS, within } from "./times.ts";
 
 const button = either([
   actionWord,
@@ -27,17 +16,12 @@ const button = either([
   ),
 ]);
 
-function within(min: number, max: number, range: string): v.GenericSchema<string | number, number> {
-  const message = `must be from ${range}. A number with no unit is seconds.`;
-  return v.pipe(duration, v.minValue(min, message), v.maxValue(max, message));
-}
-
 const range = v.pipe(
   tuple([integer(), integer()], "[lowest, highest]"),
   v.check(([min, max]) => min < max, "must be [lowest, highest]. To reverse an axis, use invertX or invertY."),
 );
 
-export const touchSchema = settings(
+const touchSchema = settings(
   {
     device: v.optional(text),
     swapAxes: v.optional(boolean, false),
@@ -57,7 +41,7 @@ export type TouchConfig = v.InferOutput<typeof touchSchema>;
 export const inputSchema = settings(
   {
     /** 0 is never. */
-    idleTimeout: v.optional(within(0, 7 * DAY_MS, "0 (never) to 7d"), 0),
+    idleTimeout: v.optional(within(0, WEEK_MS, "0 (never) to 7d"), 0),
     debounce: v.optional(within(0, 1000, "0 to 1s"), "20ms"),
     longPress: v.optional(within(100, 60_000, "100ms to 1m"), "800ms"),
     buttons: v.optional(either([boolean, dictionary(button)]), true),

@@ -1,6 +1,7 @@
 import * as v from "valibot";
-import { boolean, duration, either, list, settings, text } from "../../core/document/fields.ts";
+import { boolean, either, list, settings, text } from "../../core/document/fields.ts";
 import { address } from "./address.ts";
+import { ttl } from "./times.ts";
 import { checkTls, tlsSchema } from "./tls.ts";
 
 const TOPIC_FILTER = /^(?=.)(?:(?:\+|[^+#/\0]*)\/)*(?:#|\+|[^+#/\0]*)$/;
@@ -25,7 +26,7 @@ const subscription = either([
       {
         topic: filter,
         key: v.optional(text),
-        ttl: v.optional(v.pipe(duration, v.minValue(1, "must be longer than 0."))),
+        ttl,
         command: v.optional(filter),
       },
       "topic",

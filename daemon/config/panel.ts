@@ -1,22 +1,19 @@
 // The settings that the spi and i2c sections share.
+
 import * as v from "valibot";
-import { boolean, custom, duration, text, toNumber } from "../../core/document/fields.ts";
+import { boolean, custom, duration, text, toInteger } from "../../core/document/fields.ts";
 import type { Pair } from "../../hal/panel/options.ts";
 import { parseSteps } from "../../hal/panel/steps.ts";
+import { WEEK_MS } from "./times.ts";
 
 /** More lines than any GPIO chip has. */
 const LAST_PIN = 511;
 const LONGEST_SIDE = 480;
 /** A re-start takes a good part of a second; the upper bound keeps within what a timer can count. */
-const RESTART_MS = [1000, 7 * 86_400_000] as const;
-
-export function whole(value: unknown, min: number, max: number): number | undefined {
-  const number = toNumber(value);
-  return number !== undefined && Number.isInteger(number) && number >= min && number <= max ? number : undefined;
-}
+const RESTART_MS = [1000, WEEK_MS] as const;
 
 export function readPin(value: unknown): number | undefined {
-  return whole(typeof value === "string" ? value.trim().replace(/^(?:gpio|bcm)\s*/i, "") : value, 0, LAST_PIN);
+  return toInteger(typeof value === "string" ? value.trim().replace(/^(?:gpio|bcm)\s*/i, "") : value, 0, LAST_PIN);
 }
 
 export function readPinOrNone(value: unknown): number | "none" | undefined {
@@ -29,7 +26,7 @@ function pair(min: number, wanted: string): v.GenericSchema<unknown, Pair> {
   return custom(v.union([v.strictTuple([v.number(), v.number()]), v.string()]), wanted, (value) => {
     const parts: unknown = typeof value === "string" ? value.split(/[x×,]/i) : value;
     if (!Array.isArray(parts) || parts.length !== 2) return undefined;
-    const [first, second] = parts.map((part) => whole(part, min, LONGEST_SIDE));
+    const [first, second] = parts.map((part) => toInteger(part, min, LONGEST_SIDE));
     return first === undefined || second === undefined ? undefined : ([first, second] as const);
   });
 }

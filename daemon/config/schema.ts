@@ -38,3 +38,6 @@ export const configSchema = settings(
 );
 
 export type Config = Omit<v.InferOutput<typeof configSchema>, "display"> & { display: DisplayName };
+
+/** The label of the chip that all pins are on, buttons too, where that is not a Pi's header. */
+export const gpioChipOf = ({ spi, i2c }: Config): string | undefined => spi?.gpioChip ?? i2c?.gpioChip;

@@ -1,8 +1,17 @@
 import * as v from "valibot";
-import { boolean, custom, duration, integer, keyword, settings, toNumber } from "../../core/document/fields.ts";
+import {
+  boolean,
+  custom,
+  duration,
+  integer,
+  keyword,
+  settings,
+  toInteger,
+  toNumber,
+} from "../../core/document/fields.ts";
 import { CONTROLLER_NAMES } from "../../hal/panel/controllers.ts";
 import type { SpiOptions } from "../../hal/spi/options.ts";
-import { numberOrText, panelEntries, pinOrNone, readPin, readPinOrNone, whole } from "./panel.ts";
+import { numberOrText, panelEntries, pinOrNone, readPin, readPinOrNone } from "./panel.ts";
 
 /** Slower takes many seconds a frame; faster is past what a Pi can clock. */
 const SPEEDS_HZ = [100_000, 125_000_000] as const;
@@ -17,7 +26,7 @@ function readBacklight(value: unknown): SpiOptions["backlight"] {
 function readSpeed(value: unknown): number | undefined {
   if (typeof value !== "string" && typeof value !== "number") return undefined;
   const [, amount, unit] = /^([\d.,_e]+)\s*(k?|m)(?:hz)?$/.exec(String(value).trim().toLowerCase()) ?? [];
-  return whole(Math.round((toNumber(amount?.replaceAll("_", "")) ?? NaN) * UNIT_HZ[unit]), ...SPEEDS_HZ);
+  return toInteger(Math.round((toNumber(amount?.replaceAll("_", "")) ?? NaN) * UNIT_HZ[unit]), ...SPEEDS_HZ);
 }
 
 const pin = custom(numberOrText, "a BCM pin number", readPin);

@@ -2,6 +2,7 @@ import { quote } from "../../core/document/printable.ts";
 import { messageOf } from "../../hal/errors.ts";
 import { watchInputs } from "../../hal/gpio/input.ts";
 import type { InputConfig } from "../config/input.ts";
+import { gpioChipOf } from "../config/schema.ts";
 import type { Host, Stop } from "../extensions/host.ts";
 import { Button, type ButtonSpec } from "./button.ts";
 
@@ -23,7 +24,7 @@ export async function startButtons(
     const names = group.map(({ name }) => quote(name)).join(", ");
     const buttons = new Map(group.map((spec) => [spec.pin, new Button(spec, host, longPress)]));
     try {
-      const options = { pull, debounceMs: debounce, chip: host.config.spi?.gpioChip ?? host.config.i2c?.gpioChip };
+      const options = { pull, debounceMs: debounce, chip: gpioChipOf(host.config) };
       const inputs = await watchInputs([...buttons.keys()], options, (pin, level) => {
         buttons.get(pin)?.update(level === (pull === "down"));
       });

@@ -1,7 +1,6 @@
 import * as v from "valibot";
-import { quote } from "../../core/document/printable.ts";
 import { messageOf } from "../../hal/errors.ts";
-import type { PictureStore } from "../assets/picture-store.ts";
+import { type PictureStore, refusal } from "../assets/picture-store.ts";
 import { MAX_PICTURE_BYTES } from "../limits.ts";
 import type { Method, Peer } from "../socket/protocol.ts";
 import { INVALID_PARAMS, RpcError } from "../socket/rpc.ts";
@@ -46,7 +45,7 @@ class Upload {
   }
 
   private refuse(reason: string): void {
-    this.refusal = `The picture for ${quote(this.key)} is refused: ${reason}`;
+    this.refusal = refusal(this.key, reason).message;
     this.parts.length = 0;
     this.bytes = 0;
   }

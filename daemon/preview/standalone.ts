@@ -7,6 +7,7 @@ import { decodeText } from "../../core/document/decode.ts";
 import { readDocument } from "../../core/document/read.ts";
 import type { PixelFormat } from "../../core/pixel/format.ts";
 import { type DisplayName, isPanel, parseDisplayName } from "../../hal/display-name.ts";
+import { i2cPath, spidevPath } from "../../hal/linux/nodes.ts";
 import { prepareSocket, socketCandidates } from "../client/socket-path.ts";
 import { PREVIEW_PORT } from "../config/preview.ts";
 import { readDocumentFile } from "../config/read-file.ts";
@@ -72,7 +73,7 @@ export async function startStandalone(file: string, options: StandaloneOptions):
 async function orItsLikeness(display: DisplayName): Promise<DisplayName> {
   if (!isPanel(display)) return display;
   const { driver, settings } = (await import("../../hal/boards.ts")).resolvePanel(display);
-  const path = driver === "i2c" ? `/dev/i2c-${settings.bus}` : `/dev/spidev${settings.bus}.${settings.chipSelect}`;
+  const path = driver === "i2c" ? i2cPath(settings.bus) : spidevPath(settings);
   if (existsSync(path)) return display;
   console.error(`There is no ${path}, so this only shows how ${display.text} would look.`);
   return parseDisplayName(`virtual:${display.text}`);

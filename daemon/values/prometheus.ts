@@ -27,7 +27,7 @@ function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray 
 }
 
 /** The series that a text starts with: a name, and any labels in braces. */
-export function parseSeries(text: string): Omit<Sample, "value"> | undefined {
+function parseSeries(text: string): Omit<Sample, "value"> | undefined {
   const name = NAME.exec(text)?.[0];
   if (name === undefined) return undefined;
   const labels = new Map<string, string>();

@@ -1,4 +1,4 @@
-import { MAX_SIDE } from "../../core/geometry.ts";
+import { isScreenSize, MAX_SIDE } from "../../core/geometry.ts";
 import {
   type Bitfield,
   type ColorFormat,
@@ -88,7 +88,7 @@ export function layoutOf(path: string, variable: Variable, fixed: Fixed): Memory
     );
   const format = formatOf(variable, fixed);
   if (!format) throw unusable("its pixels are not packed RGB, grey or palette entries");
-  if (Math.min(width, height) < 1 || Math.max(width, height) > MAX_SIDE) {
+  if (!isScreenSize(width, height)) {
     throw unusable(`each side must be from 1 to ${MAX_SIDE} pixels`);
   }
   // Some old drivers leave the stride out.

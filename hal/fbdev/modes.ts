@@ -3,7 +3,7 @@ import { decodeText } from "../../core/document/decode.ts";
 import { quote } from "../../core/document/printable.ts";
 import { formatProblems, type Problem } from "../../core/document/problem.ts";
 import { nearest } from "../../core/document/suggest.ts";
-import { MAX_SIDE } from "../../core/geometry.ts";
+import { isScreenSize, MAX_SIDE } from "../../core/geometry.ts";
 import { DeviceError } from "../device.ts";
 import { codeOf, describeError } from "../errors.ts";
 import type { Driver } from "./driver.ts";
@@ -71,7 +71,7 @@ export function findMode(name: string, modesFile?: string): Mode {
     const hint = near ? `Did you mean ${quote(near)}?` : '"paneld modes" lists the names.';
     throw refusal(`it is not in ${path}, nor WxH or WxH-BPP with a BPP of ${DEPTHS.join(", ")}. ${hint}`);
   }
-  if (Math.min(width, height) < 1 || Math.max(width, height) > MAX_SIDE) {
+  if (!isScreenSize(width, height)) {
     throw refusal(`each side must be from 1 to ${MAX_SIDE} pixels.`);
   }
   return { name, settings: { width, height, virtualWidth: width, virtualHeight: height, ...(depth ? { depth } : {}) } };

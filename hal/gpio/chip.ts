@@ -5,6 +5,7 @@ import { printable, quote } from "../../core/document/printable.ts";
 import { DeviceError, refuse } from "../device.ts";
 import { codeOf, describeError } from "../errors.ts";
 import { ioctl } from "../linux/libc.ts";
+import { joinGroups } from "../linux/nodes.ts";
 import { listFolder } from "../linux/sysfs.ts";
 
 /** The chip behind the 40-pin header of a Pi 1 to 3 and Zero, a Pi 4, and a Pi 5. Its number varies; its label does not. */
@@ -50,7 +51,7 @@ function openChip(chosen: string | undefined): { fd: number; path: string; label
     try {
       fd = openSync(`/dev/${name}`, "r+");
     } catch (cause) {
-      const fix = 'Run "sudo usermod -aG gpio $USER" and log in again, or use the service: "sudo paneld install".';
+      const fix = joinGroups("gpio");
       refusal ??= new DeviceError(`Cannot open /dev/${name}: ${describeError(cause)}. ${fix}`, { cause });
       continue;
     }

@@ -19,8 +19,6 @@ export interface InputOptions {
 }
 
 export interface Inputs {
-  /** The present level of each pin. */
-  readonly levels: ReadonlyMap<number, boolean>;
   /** Asks the kernel, which knows of a change before its event is here. In the order of the pins. */
   read(): boolean[];
   close(): void;
@@ -67,5 +65,5 @@ export async function watchInputs(
     stop();
     closeSync(fd);
   };
-  return { levels, read: () => readLines(fd, pins.length), close };
+  return { read: () => readLines(fd, pins.length), close };
 }

@@ -1,5 +1,6 @@
 import type { Device, DeviceListener } from "../device.ts";
 import { type Output, openOutput, openOutputIfFree } from "../gpio/output.ts";
+import { i2cPath } from "../linux/nodes.ts";
 import type { Bus } from "../panel/bus.ts";
 import { Panel } from "../panel/panel.ts";
 import { wait } from "../panel/wait.ts";
@@ -22,7 +23,7 @@ async function openBus({ bus, address, reset: resetPin, lowPins, gpioChip: chip 
     const reset = resetPin === "none" ? undefined : await openOutput(resetPin, { level: true, chip });
     held.push(reset);
     return {
-      name: `/dev/i2c-${bus} at ${hexAddress(address)}`,
+      name: `${i2cPath(bus)} at ${hexAddress(address)}`,
       maxTransfer: LONGEST_MESSAGE,
       send: (isData, bytes) => port.send(isData, bytes),
       ping: () => port.send(false),

@@ -1,10 +1,12 @@
 // One address on the kernel's i2c-dev: an ioctl chooses it, and then each write is one message.
-import { closeSync, existsSync, openSync, write } from "node:fs";
+
+import { closeSync, existsSync, write } from "node:fs";
 import { basename } from "node:path";
 import { promisify } from "node:util";
 import { DeviceError } from "../device.ts";
 import { codeOf, describeError } from "../errors.ts";
 import { ioctl, tryLockByte } from "../linux/libc.ts";
+import { i2cPath, openNode } from "../linux/nodes.ts";
 import { followLink } from "../linux/sysfs.ts";
 import { hexAddress, USUAL_ADDRESSES } from "./options.ts";
 
@@ -17,24 +19,12 @@ const NO_ANSWER = ["EREMOTEIO", "ENXIO", "EIO"];
 const writeMessage = promisify(write);
 
 /** Why there is no /dev/i2c-N, with the fix. */
-export function whyNoBus(bus: number): string {
+function whyNoBus(bus: number): string {
   if (existsSync(`/sys/bus/i2c/devices/i2c-${bus}`)) {
     return 'the i2c-dev module is not loaded. Run "sudo modprobe i2c-dev". In a container, pass the bus in with --device.';
   }
   if (bus === 1) return 'I2C is off. Run "sudo raspi-config nonint do_i2c 0" and reboot.';
   return `I2C bus ${bus} is off. Check i2c.bus (a Pi's header has bus 1), or add the bus's dtoverlay to config.txt and reboot.`;
-}
-
-function openBus(path: string, bus: number): number {
-  try {
-    return openSync(path, "r+");
-  } catch (cause) {
-    const fix = 'Run "sudo usermod -aG i2c $USER" and log in again, or use the service: "sudo paneld install".';
-    const denied = ["EACCES", "EPERM"].includes(codeOf(cause) ?? "");
-    throw new DeviceError(`Cannot open ${path}: ${denied ? `${describeError(cause)}. ${fix}` : whyNoBus(bus)}`, {
-      cause,
-    });
-  }
 }
 
 export class I2cPort {
@@ -45,10 +35,10 @@ export class I2cPort {
 
   /** Sends nothing. Throws a DeviceError, and then holds nothing. */
   constructor(bus: number, address: number) {
-    const path = `/dev/i2c-${bus}`;
+    const path = i2cPath(bus);
     this.name = `${hexAddress(address)} on ${path}`;
     this.address = address;
-    this.fd = openBus(path, bus);
+    this.fd = openNode(path, "i2c", () => whyNoBus(bus));
     try {
       ioctl(this.fd, I2C_SLAVE, address);
     } catch (cause) {

@@ -1,9 +1,10 @@
-import { closeSync, existsSync, openSync } from "node:fs";
+import { closeSync, existsSync } from "node:fs";
 import { basename } from "node:path";
 import { DeviceError } from "../device.ts";
 import { codeOf, describeError } from "../errors.ts";
 import { openOutput } from "../gpio/output.ts";
 import { tryLock } from "../linux/libc.ts";
+import { openNode, spidevPath } from "../linux/nodes.ts";
 import { followLink, readAttribute } from "../linux/sysfs.ts";
 import type { Bus } from "../panel/bus.ts";
 import { wait } from "../panel/wait.ts";
@@ -37,15 +38,7 @@ export function whyAbsent({ bus, chipSelect }: Pick<Wiring, "bus" | "chipSelect"
 
 /** spidev lets any number of programs write at once, so a lock keeps a second paneld off the panel. */
 function claim(path: string, settings: Wiring): number {
-  let fd: number;
-  try {
-    fd = openSync(path, "r+");
-  } catch (cause) {
-    const fix = 'Run "sudo usermod -aG spi,gpio $USER" and log in again, or use the service: "sudo paneld install".';
-    const denied = ["EACCES", "EPERM"].includes(codeOf(cause) ?? "");
-    const reason = denied ? `${describeError(cause)}. ${fix}` : whyAbsent(settings);
-    throw new DeviceError(`Cannot open ${path}: ${reason}`, { cause });
-  }
+  const fd = openNode(path, "spi,gpio", () => whyAbsent(settings));
   let locked = false;
   try {
     locked = tryLock(fd);
@@ -73,7 +66,7 @@ function transferError(path: string, cause: unknown): DeviceError {
 
 /** Claims the SPI device and the DC and reset pins. Throws a DeviceError, and then holds nothing. */
 export async function openSpidev(settings: Wiring): Promise<Bus> {
-  const path = `/dev/spidev${settings.bus}.${settings.chipSelect}`;
+  const path = spidevPath(settings);
   const { speed, gpioChip: chip } = settings;
   const releases: (() => void)[] = [];
   const close = (): void => {

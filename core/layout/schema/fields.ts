@@ -1,6 +1,6 @@
 // The lengths and colours that widgets' settings are made of.
 import * as v from "valibot";
-import { numberToCss, readColor } from "../../document/color.ts";
+import { readColor, tidyColor } from "../../document/color.ts";
 import { custom, toNumber, tuple } from "../../document/fields.ts";
 import { readGradient } from "../../document/gradient.ts";
 import type { Color } from "../../pixel/color.ts";
@@ -42,7 +42,6 @@ export type Ground = Paint | Gradient<Paint>;
 
 const COLOR_SHAPE = v.union([v.picklist(THEME_COLORS), v.string(), v.number()]);
 const A_COLOR = 'a colour such as "orange", "#ff8800" or "accent"';
-const tidyColor = (_: unknown, given: unknown): unknown => (typeof given === "number" ? numberToCss(given) : given);
 
 function readPaint(value: unknown, spelling?: string): Paint | undefined {
   const name = THEME_COLORS.find((name) => typeof value === "string" && name === value.trim().toLowerCase());

@@ -10,7 +10,7 @@ import { MAX_SIDE } from "../../../core/geometry.ts";
 import { type PixelFormat, pixelFormat } from "../../../core/pixel/format.ts";
 import { Engine } from "../../../core/scene/engine.ts";
 import { resolvePanel } from "../../../hal/boards.ts";
-import { isPanel, type PanelName, parseDisplayName } from "../../../hal/display-name.ts";
+import { type PanelName, panelOf, parseDisplayName } from "../../../hal/display-name.ts";
 import { messageOf } from "../../../hal/errors.ts";
 import { readDocumentFile } from "../../config/read-file.ts";
 import { configSchema } from "../../config/schema.ts";
@@ -49,9 +49,8 @@ function isConfiguration(text: string): boolean {
 function checkConfiguration(text: string): void {
   const document = readDocument(configSchema, text);
   try {
-    const display = parseDisplayName(document.value.display);
-    const panel = "like" in display ? display.like : display;
-    if (isPanel(panel)) resolvePanel(panel, document.value);
+    const panel = panelOf(parseDisplayName(document.value.display));
+    if (panel) resolvePanel(panel, document.value);
   } catch (error) {
     throw new DocumentError([document.problem(["display"], messageOf(error))]);
   }

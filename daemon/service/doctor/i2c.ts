@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { hexAddress, USUAL_ADDRESSES } from "../../../hal/i2c/options.ts";
 import { I2cPort } from "../../../hal/i2c/port.ts";
 import { resolveI2c } from "../../../hal/i2c/settings.ts";
+import { i2cPath } from "../../../hal/linux/nodes.ts";
 import { listFolder } from "../../../hal/linux/sysfs.ts";
 import { deviceFault, type Facts, type Finding, note, ok } from "./finding.ts";
 
@@ -36,7 +37,7 @@ export async function checkI2c(facts: Facts): Promise<Finding[]> {
   }
   const { bus, address } = resolveI2c(display.board, config.i2c ?? {}, 0);
   const fault = await probe(bus, address);
-  if (!fault) return [ok(`Something answers at ${hexAddress(address)} on /dev/i2c-${bus}.`), ...checkClock(bus)];
+  if (!fault) return [ok(`Something answers at ${hexAddress(address)} on ${i2cPath(bus)}.`), ...checkClock(bus)];
   const findings = [deviceFault(fault, true, facts)];
   for (const other of USUAL_ADDRESSES) {
     if (other === address || (await probe(bus, other))) continue;

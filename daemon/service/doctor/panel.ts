@@ -2,9 +2,11 @@ import { accessSync, constants, existsSync } from "node:fs";
 import { BOARDS_BY_BUS, resolvePanel } from "../../../hal/boards.ts";
 import { isPanel } from "../../../hal/display-name.ts";
 import { describeChip, explainBusy } from "../../../hal/gpio/chip.ts";
+import { spidevPath } from "../../../hal/linux/nodes.ts";
 import { listFolder, readAttribute } from "../../../hal/linux/sysfs.ts";
 import type { Wiring } from "../../../hal/spi/settings.ts";
 import { whyAbsent } from "../../../hal/spi/spidev.ts";
+import { gpioChipOf } from "../../config/schema.ts";
 import { deviceFault, type Facts, type Finding, note, ok, problem } from "./finding.ts";
 
 /** With this, paneld's longest transfers fit. */
@@ -12,7 +14,7 @@ const AMPLE_BUFSIZ = 32_768;
 /** The 40-pin header has GPIO 0 to 27. The chip's other lines are the board's own business. */
 const HEADER_PINS = 28;
 
-function panelOf({ display, config }: Facts): Wiring | undefined {
+function spiWiringOf({ display, config }: Facts): Wiring | undefined {
   const panel = display.kind === "spi" ? resolvePanel(display, config) : undefined;
   return panel?.driver === "i2c" ? undefined : panel?.settings;
 }
@@ -37,8 +39,8 @@ function checkNode(path: string, needed: boolean, facts: Facts): Finding {
 }
 
 export function checkSpi(facts: Facts): Finding[] {
-  const panel = panelOf(facts);
-  const chosen = panel && `/dev/spidev${panel.bus}.${panel.chipSelect}`;
+  const panel = spiWiringOf(facts);
+  const chosen = panel && spidevPath(panel);
   const paths = listFolder("/dev").flatMap((name) => (name.startsWith("spidev") ? [`/dev/${name}`] : []));
   const findings = paths.map((path) => checkNode(path, path === chosen, facts));
   if (chosen && !existsSync(chosen)) findings.push(problem(`There is no ${chosen}: ${whyAbsent(panel)}`));
@@ -64,7 +66,7 @@ function checkPins(consumers: (string | undefined)[], facts: Facts): Finding[] {
 
 export function checkGpio(facts: Facts): Finding[] {
   const needed = pinsOf(facts).length > 0;
-  const chosenChip = facts.config.spi?.gpioChip ?? facts.config.i2c?.gpioChip;
+  const chosenChip = gpioChipOf(facts.config);
   if (!needed && !listFolder("/dev").some((name) => name.startsWith("gpiochip"))) return [ok("None.")];
   try {
     const { path, label, consumers } = describeChip(chosenChip);

@@ -9,7 +9,7 @@ export interface Command {
 }
 
 /** Where a change of `key` is published, if the subscription has a command and covers that key. */
-export function commandFor({ topic, key: name, command }: Subscription, key: string): Command | undefined {
+function commandFor({ topic, key: name, command }: Subscription, key: string): Command | undefined {
   if (command === undefined) return undefined;
   const levels = topic.split("/").filter((level) => level !== "");
   const named = name === undefined ? levels : [name, ...levels.filter((level) => level === "+")];
