@@ -93,6 +93,13 @@ function fold(lines: readonly string[], source: readonly string[], where: string
   return folded;
 }
 
+/** Makes one last row of those in `lines` that a box has too, such as `label` and `thresholds`. */
+function gather(lines: readonly string[], box: readonly string[]): string[] {
+  const keys = lines.filter((line) => box.includes(line)).map((line) => line.split("|")[1].trim());
+  if (keys.length < 2) return [...lines];
+  return [...lines.filter((line) => !box.includes(line)), `| ${keys.join(", ")} | | As for a [box](#box). |`];
+}
+
 /** A Markdown table for the layout, each widget type, what they have in common, and each shared group. */
 export function keyTables(layout: JsonSchema): Map<string, string> {
   const definitions = layout.$defs as Record<string, JsonSchema>;
@@ -117,6 +124,9 @@ export function keyTables(layout: JsonSchema): Map<string, string> {
     const shared = tables.get(source) ?? [];
     const users = [...tables].filter(([name]) => name !== source && (name === "value" || WIDGET_TYPES.has(name)));
     for (const [name, lines] of users) tables.set(name, fold(lines, shared, where));
+  }
+  for (const name of WIDGET_TYPES.keys()) {
+    if (name !== "box") tables.set(name, gather(tables.get(name) ?? [], tables.get("box") ?? []));
   }
   const filled = [...tables].filter(([, lines]) => lines.length > 0);
   return new Map(
