@@ -49,7 +49,6 @@ const LEAVES = {
     gear: "third",
   },
   "docs/commands.md": { status: "all is well" },
-  "docs/protocol.md": { speed: 88, door: "open" },
   "docs/start.md": { "disks.1.name": "sdb" },
 };
 
