@@ -86,6 +86,8 @@ test("a slider steps from its min, undoes its scale, and stops at its ends", asy
   const { daemon, finger, events, tap, values } = await rig(t, [slider]);
   assert.deepEqual(await tap(120, 20), ["tap 120 20 s"], "its max has no reading");
   await daemon.send("top=8");
+  // A touch acts on the range that the screen shows.
+  await daemon.call("sync");
   await finger(["down", 230, 20], ["move", 120, 200]);
   assert.deepEqual([(await values()).level, await events()], [0.4, []]);
   await finger(["up", 0, 20]);
