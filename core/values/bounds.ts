@@ -1,4 +1,6 @@
 import type { Binding, Bound, Condition } from "./binding.ts";
+import { isMomentFormat } from "./format.ts";
+import { convertsItself, type Measure } from "./measure.ts";
 import type { Read, Reading } from "./reading.ts";
 
 /** A bound as it is now. It is NaN while its key has no reading. */
@@ -8,6 +10,13 @@ export interface LiveBound {
 
 export function readBound(bound: Bound, read: Read): LiveBound {
   return typeof bound === "number" ? { number: bound } : read(bound, true);
+}
+
+/** Reads bounds in the unit of the value that they bound, so that `900G` lies halfway to `1.8T`. */
+export function readingAs(read: Read, measure: Measure | undefined): Read {
+  if (!measure || convertsItself(measure) || isMomentFormat(measure.format)) return read;
+  const { format, unit } = measure;
+  return (binding, needsNumber) => read({ format, unit, ...binding }, needsNumber);
 }
 
 /** The keys among some bounds. */

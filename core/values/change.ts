@@ -3,7 +3,7 @@ import { quote } from "../document/printable.ts";
 import type { Steps } from "./action.ts";
 import type { Bound } from "./binding.ts";
 import { numberOf } from "./number.ts";
-import { isOn } from "./reading.ts";
+import { isOn, stateOf } from "./state.ts";
 import type { Value, Values } from "./values.ts";
 
 /** Enough for any setting, and few enough that 0.1 + 0.2 is 0.3. */
@@ -24,7 +24,7 @@ const PAIRS = [
 function opposite(value: Value | undefined): Value {
   if (typeof value === "number") return value === 0 ? 1 : 0;
   if (typeof value !== "string") return !value;
-  return PAIRS.find((pair) => pair.includes(value))?.find((word) => word !== value) ?? !isOn(value);
+  return PAIRS.find((pair) => pair.includes(value))?.find((word) => word !== value) ?? !(stateOf(value) ?? isOn(value));
 }
 
 /** Drops the dust that binary fractions leave in a sum whose terms are as large as `size`. */

@@ -1,8 +1,9 @@
 import { localDigits, spacesUnit } from "./locale.ts";
 import type { Readout } from "./readout.ts";
-import { SI_ONE, SI_PREFIXES, splitUnit } from "./units.ts";
+import { secondsInUnit } from "./span.ts";
+import { SI_ONE, SI_PREFIXES, splitUnit, takesPrefix } from "./units.ts";
 
-export const MOMENT_FORMATS = ["time", "date", "datetime", "weekday", "relative"] as const;
+const MOMENT_FORMATS = ["time", "date", "datetime", "weekday", "relative"] as const;
 export const FORMATS = ["number", "bytes", "si", "duration", "timer", ...MOMENT_FORMATS, "list"] as const;
 
 export type MomentFormat = (typeof MOMENT_FORMATS)[number];
@@ -15,21 +16,45 @@ export interface NumberFormat {
   locale?: string;
   grouping?: boolean;
   sign?: boolean;
-  /** For a machine to read: a hyphen for a minus. */
+  /** For a machine to read: a hyphen for a minus, and no rounding unless `decimals` asks for it. */
   ascii?: boolean;
 }
 
 const BYTE_UNITS = ["B", "KiB", "MiB", "GiB", "TiB", "PiB"];
+const BITS = /^[kKMGT]?(?:b|bit|bps)(?:\/|$)/;
+const WHOLE_UNITS = /^(?:[kKMGT]i?)?(?:B|b|bit|bps)(?:\/|$)/;
+/** Each prefix is `base` times the one before, and `least` is the power of the smallest. */
+const PREFIXES = {
+  binary: { base: 1024, least: 0 },
+  whole: { base: 1000, least: 0 },
+  decimal: { base: 1000, least: -SI_ONE },
+} as const;
 const NOT_ZERO = /[1-9]/;
 
 export function isMomentFormat(format: NumberFormat["format"]): format is MomentFormat {
   return MOMENT_FORMATS.includes(format as MomentFormat);
 }
 
+export function isSpanFormat(format: NumberFormat["format"]): boolean {
+  return format === "duration" || format === "timer";
+}
+
+/** The prefixes that a format gives a unit, if any. Bits count in thousands, also under `bytes`. */
+export function prefixesOf({ format, unit = "" }: NumberFormat): { base: number; least: number } | undefined {
+  if (format === "bytes") return BITS.test(unit) ? PREFIXES.whole : PREFIXES.binary;
+  if (format !== "si" || !takesPrefix(unit)) return undefined;
+  return WHOLE_UNITS.test(unit) ? PREFIXES.whole : PREFIXES.decimal;
+}
+
 /** Up to two decimals, or three significant digits below one, so that 0.1 + 0.2 shows as 0.3. */
 function natural(size: number): string {
   if (Number.isInteger(size)) return String(size);
   return String(Number(size < 1 ? size.toPrecision(3) : size.toFixed(2)));
+}
+
+/** All digits but the dust that binary fractions leave. */
+function exact(size: number): string {
+  return String(Number.isInteger(size) ? size : Number(size.toPrecision(15)));
 }
 
 /** Three digits, so that the text keeps its width. */
@@ -71,7 +96,7 @@ function timer(seconds: number, { decimals = 0, locale }: NumberFormat): string 
 /** Finishes a number whose digits are settled: its sign, its prefix, its unit and its language. */
 export function writeDigits(sign: string, digits: string, unit: string, spec: NumberFormat, readout: Readout): Readout {
   const { locale, format } = spec;
-  const isClock = format === "duration" || format === "timer";
+  const isClock = isSpanFormat(format);
   const shown = sign === "-" ? (spec.ascii ? "-" : "−") : sign || (spec.sign && NOT_ZERO.test(digits) ? "+" : "");
   readout.text = shown + (spec.prefix ?? "") + (isClock ? digits : localDigits(digits, locale, spec.grouping ?? false));
   readout.unit = unit;
@@ -100,26 +125,28 @@ export function formatNumber(number: number, spec: NumberFormat, readout: Readou
   let size = Math.abs(number);
   let unit = spec.unit ?? "";
   let digits: string;
-  if (format === "duration") {
-    digits = duration(size);
-  } else if (format === "timer") {
-    digits = timer(size, spec);
-  } else if (format === "bytes") {
+  const prefixes = format && prefixesOf(spec);
+  if (isSpanFormat(format)) {
+    const each = secondsInUnit(unit);
+    if (each !== undefined) [size, unit] = [size * each, ""];
+    digits = format === "duration" ? duration(size) : timer(size, spec);
+  } else if (prefixes === PREFIXES.binary) {
     const given = splitUnit(unit);
     if (given && /^B(\/|$)/.test(given.base)) [size, unit] = [size * given.factor, given.base.slice(1)];
     const steps = stepsDown(size, 1024, decimals ?? 0, 0, BYTE_UNITS.length - 1);
     size /= 1024 ** steps;
     digits = steps > 0 && decimals === undefined ? threeDigits(size) : size.toFixed(steps && (decimals ?? 0));
     unit = BYTE_UNITS[steps] + unit;
-  } else if (format === "si") {
+  } else if (prefixes) {
     const given = size === 0 ? undefined : splitUnit(unit);
     if (given) [size, unit] = [size * given.factor, given.base];
-    const steps = stepsDown(size, 1000, decimals ?? 0, -SI_ONE, SI_PREFIXES.length - 1 - SI_ONE);
+    const steps = stepsDown(size, 1000, decimals ?? 0, prefixes.least, SI_PREFIXES.length - 1 - SI_ONE);
     size /= 1000 ** steps;
     digits = decimals === undefined ? threeDigits(size) : size.toFixed(decimals);
     unit = SI_PREFIXES[SI_ONE + steps] + unit;
   } else {
-    digits = decimals === undefined ? natural(size) : fixed(size, decimals);
+    const free = spec.ascii ? exact : natural;
+    digits = decimals === undefined ? free(size) : fixed(size, decimals);
   }
   return writeDigits(number < 0 && NOT_ZERO.test(digits) ? "-" : "", digits, unit, spec, readout);
 }
@@ -128,10 +155,13 @@ export function formatNumber(number: number, spec: NumberFormat, readout: Readou
 export function widestReadout(spec: NumberFormat, given: readonly number[]): Readout {
   const show = (number: number): Readout => formatNumber(number, spec);
   const ends = given.filter(Number.isFinite);
-  if (spec.format === "duration") return show(20 * 3600);
-  if (spec.format === "timer") return show(Math.max(48 * 60, ...ends));
-  if (spec.format === "bytes" || spec.format === "si") {
-    const mega = (spec.format === "si" ? 1e6 : 2 ** 20) / (splitUnit(spec.unit ?? "")?.factor ?? 1);
+  if (isSpanFormat(spec.format)) {
+    const each = secondsInUnit(spec.unit) ?? 1;
+    return show(spec.format === "duration" ? (20 * 3600) / each : Math.max((48 * 60) / each, ...ends));
+  }
+  const prefixes = prefixesOf(spec);
+  if (prefixes) {
+    const mega = prefixes.base ** 2 / (splitUnit(spec.unit ?? "")?.factor ?? 1);
     return show((spec.decimals === undefined ? 88.8 : 888) * mega);
   }
   // With free decimals, most values inside a range have one.

@@ -1,6 +1,7 @@
 import type { Found } from "./entry.ts";
 import { Glide } from "./glide.ts";
 import { Lines } from "./lines.ts";
+import { convertsItself, type Measure } from "./measure.ts";
 import { type Aggregate, type Sample, type Steps, TREND_STEPS, Trend } from "./trend.ts";
 import type { Values } from "./values.ts";
 
@@ -21,9 +22,17 @@ export class Recording<Kind extends History = History> {
     this.create = create;
   }
 
-  static trend(key: string, windowMs: number, aggregate: Aggregate = "mean", staleAfter = Infinity): Recording<Trend> {
-    const id = `trend ${windowMs} ${aggregate} ${staleAfter}`;
-    return new Recording(key, id, () => new Trend(windowMs, aggregate, staleAfter));
+  static trend(
+    key: string,
+    windowMs: number,
+    aggregate: Aggregate = "mean",
+    staleAfter = Infinity,
+    measure: Measure = {},
+  ): Recording<Trend> {
+    const id = ["trend", windowMs, aggregate, staleAfter, measure.format, measure.unit, convertsItself(measure)].join(
+      " ",
+    );
+    return new Recording(key, id, () => new Trend(windowMs, aggregate, staleAfter, measure));
   }
 
   static lines(key: string): Recording<Lines> {

@@ -19,7 +19,7 @@ const CLOCK = String.raw`(?<hour>\d\d?)(?::?(?<minute>\d\d)(?::?(?<second>\d\d(?
 const ZONE = String.raw`\s*(?<zone>[a-z]{1,3}|(?:GMT|UTC)?[-+]\d\d(?::?\d\d)?)?(?:\s+[a-z]{3,5}|\s*\(.*\)|\[.*\])?`;
 const PATTERNS = [
   String.raw`(?<year>\d{4})-(?<month>\d\d)-(?<day>\d\d)(?:[T ]${CLOCK}${ZONE})?`,
-  String.raw`(?<year>(?:19|20)\d\d)(?<month>\d\d)(?<day>\d\d)(?:T${CLOCK}${ZONE})?`,
+  String.raw`(?<year>(?:19|20)\d\d)(?<month>\d\d)(?<day>\d\d)(?:(?:T|(?=\d{4}(?:\d\d)?(?!\d)))${CLOCK}${ZONE})?`,
   String.raw`(?:[a-z]{3},?\s*)?(?<day>\d\d?)\s+(?<month>[a-z]{3})\s+(?<year>\d{4}|\d\d)(?:\s+${CLOCK}${ZONE})?`,
   String.raw`(?=\d\d?:)${CLOCK}`,
 ].map((pattern) => new RegExp(`^${pattern}$`, "i"));

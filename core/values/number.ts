@@ -22,13 +22,11 @@ const NOT_A_NUMBER = new RegExp(
     /\d\d?(?:\.\d\d)?\s*[ap]\.m\.|(?:[1-9]|1[0-2])(?:\.\d\d)?\s*[ap]m$/.source,
     `\\d\\d?(?:st|nd|rd|th|\\.)?[ -]?${MONTH}(?:[a-z]*\\.?,?[ -]?\\d{4}|\\b|uary|ruary|ch\\b|il\\b|[eyz]\\b|ust|t?ember|ober)`,
     /\d+\s*(?:d|days?|h|hours?|m|min),?\s*\d+(?::\d|\s*(?:h|m|s|hours?|min\w*|sec\w*)\b)|\d\d?h\d\d$/.source,
+    /\d+[wdhm]\d[\d.]*[dhms]|\d+\.\d\d?:\d\d:/.source,
     /\d[\w.+-]*@\w/.source,
   ].join("|")})`,
   "i",
 );
-const CLOCK = /^([-+−]?)(?:(\d+)(?:\s*d(?:ays?)?,?\s*|-))?(\d+):([0-5]\d)(?::([0-5]\d))?([.,]\d+)?$/i;
-const SPAN =
-  /^(?:P(?=.*\d))?(?:(\d+)\s*d(?:ays?)?,?\s*)?T?(?:(\d+)\s*h(?:ours?)?,?\s*)?(?:(\d+)\s*m(?:in\w*)?,?\s*)?(?:([\d.]+)\s*s(?:ec\w*)?)?$/i;
 const NO_READING = /^\s*(?:unavailable|unknown|[-+]?nan|none|null)\s*$/i;
 /** A double holds no more digits than this, so longer texts, such as serial numbers, could pass for each other. */
 const EXACT_DIGITS = 15;
@@ -63,22 +61,9 @@ export function wholeNumber(text: string): number | undefined {
   return number;
 }
 
-/** As `readNumber`, and also `01:23:45`, `1:23.456`, `2 days, 3:04:05`, `1h 30m` and `PT1H30M` as seconds. */
-export function readSeconds(text: string): number {
-  const clock = CLOCK.exec(text.trim());
-  if (clock) {
-    const [, sign, days, first, second, third, fraction = ""] = clock;
-    // After days, as `uptime` prints them, two parts are hours and minutes.
-    const parts = third === undefined && days === undefined ? [0, first, second] : [first, second, third ?? 0];
-    return signed(sign, secondsIn([days, ...parts]) + Number(fraction.replace(",", ".")));
-  }
-  const number = readNumber(text);
-  const span = Number.isNaN(number) && /\d/.test(text) && !/^P[^T]*M/i.test(text) && SPAN.exec(text.trim());
-  return span ? secondsIn(span.slice(1)) : number;
-}
-
-function secondsIn([days = 0, hours = 0, minutes = 0, seconds = 0]: readonly (string | number | undefined)[]): number {
-  return ((Number(days) * 24 + Number(hours)) * 60 + Number(minutes)) * 60 + Number(seconds);
+/** What follows the number that a text starts with. */
+export function unitAfterNumber(text: string): string {
+  return HEXADECIMAL.test(text) ? "" : text.replace(LEADING, "").trim();
 }
 
 /** Whether a text is one of the words that feeds send when they have nothing to report. */

@@ -10,15 +10,19 @@ import {
   writeDigits,
 } from "./format.ts";
 import type { Region } from "./locale.ts";
+import { readMeasure } from "./measure.ts";
 import { type Moment, readMoment } from "./moment.ts";
 import { formatMoment, widestMoment } from "./moment-format.ts";
-import { isNoReading, numberOf, readNumber, readSeconds, wholeNumber } from "./number.ts";
+import { isNoReading, numberOf, wholeNumber } from "./number.ts";
 import { joinReadout, type Readout } from "./readout.ts";
+import { isOn, stateOf } from "./state.ts";
 import type { Values } from "./values.ts";
 
 const PLACEHOLDER = "–";
+/** A scaled number is taken to be a whole number of millionths if it is off by no more than this share, a few last bits. */
+const ROUND_PARTS = 1e6;
+const DUST_SHARE = 1e-15;
 const BARE_NUMBER = /^([-+]?)([\d.]+)$/;
-const OFF_WORDS = new Set(["", "false", "off", "no"]);
 
 /** One key, which somebody keeps current with `Values.follow`. */
 export interface Followed {
@@ -31,11 +35,6 @@ export interface Followed {
 
 /** Gives a reading that is refreshed before each use. With `needsNumber`, other text draws a warning. */
 export type Read = (binding: Binding, needsNumber?: boolean) => Reading;
-
-export function isOn(value: Scalar): boolean {
-  if (typeof value !== "string") return value !== 0 && value !== false;
-  return !OFF_WORDS.has(value.toLowerCase()) && !isNoReading(value) && wholeNumber(value) !== 0;
-}
 
 /** One widget's view of one key. */
 export class Reading<Entry extends Mapped = Mapped> {
@@ -90,13 +89,23 @@ export class Reading<Entry extends Mapped = Mapped> {
   }
 
   scaled(number: number): number {
-    const scaled = number * this.scale + this.offset;
-    return Number.isFinite(scaled) ? scaled : Number.NaN;
+    const product = number * this.scale;
+    const scaled = product + this.offset;
+    if (!Number.isFinite(scaled)) return Number.NaN;
+    // 0.57 times 100 falls short of 57 in binary, and would miss a threshold there.
+    const round = Math.round(scaled * ROUND_PARTS) / ROUND_PARTS;
+    const isDust = Math.abs(round - scaled) < (Math.abs(product) + Math.abs(this.offset)) * DUST_SHARE;
+    return isDust && scaled !== number ? round : scaled;
+  }
+
+  /** One value, or an item of a list, as a number after scale and offset. */
+  numberIn(item: Scalar | undefined): number {
+    return this.scaled(typeof item === "string" ? readMeasure(item, this.binding) : numberOf(item));
   }
 
   /** A list's numbers after scale and offset, with NaN for each gap. Undefined if the value is no list. */
   get numbers(): number[] | undefined {
-    return isList(this.value) ? this.value.map((item) => this.scaled(numberOf(item))) : undefined;
+    return isList(this.value) ? this.value.map((item) => this.numberIn(item)) : undefined;
   }
 
   /** The value as it is shown; valid until the next call. */
@@ -115,7 +124,9 @@ export class Reading<Entry extends Mapped = Mapped> {
 
   /** Ever shorter readouts that are still true, for when `format` does not fit. None for words, which can be cut. */
   shorter(): Readout[] {
-    return this.isNumeric ? shorterReadouts(this.number, this.style, { ...this.format() }) : [];
+    // Digits that were sent as text, with nothing to say that they measure anything, may be a telephone number.
+    const isCode = typeof this.scalar === "string" && !this.isStyled;
+    return this.isNumeric && !isCode ? shorterReadouts(this.number, this.style, { ...this.format() }) : [];
   }
 
   /** Whether `format` gives a number, as against words, a moment or a placeholder. */
@@ -144,6 +155,12 @@ export class Reading<Entry extends Mapped = Mapped> {
     return value.length > 1 || (value.length === 1 && isOn(value[0]));
   }
 
+  /** On or off, by its source's word or else its own. Undefined for a word that says neither. */
+  get state(): boolean | undefined {
+    const { values, key } = this.source;
+    return values.description(key)?.on ?? (typeof this.value === "string" ? stateOf(this.value) : this.isOn);
+  }
+
   /** A limit that is NaN, as that of a key with no reading is, is not met. */
   meets({ equals, min, max, not = false }: Omit<Condition<number>, "bind">): boolean {
     if (this.value === undefined) return not;
@@ -164,7 +181,7 @@ export class Reading<Entry extends Mapped = Mapped> {
     this.scalar = scalar;
     this.hasReading = scalar !== undefined && !(typeof scalar === "string" && isNoReading(scalar));
     if (format === "list" && isList(value)) this.hasReading = value.some((item) => !Number.isNaN(item));
-    this.number = this.scaled(numberOf(scalar, format === "duration" || format === "timer" ? readSeconds : readNumber));
+    this.number = this.numberIn(scalar);
     this.mapping = value === undefined ? undefined : this.mapped(value);
     if (format !== undefined && isMomentFormat(format)) {
       this.moment = scalar === undefined ? undefined : readMoment(scalar, (number) => this.scaled(number));
@@ -192,9 +209,12 @@ export class Reading<Entry extends Mapped = Mapped> {
 
   /** Text that starts with a number keeps its own unit and spelling, unless the layout asks for another. */
   private isAsSent(text: string): boolean {
+    return !this.isStyled && !BARE_NUMBER.test(text);
+  }
+
+  private get isStyled(): boolean {
     const { unit, prefix, grouping, sign } = this.style;
-    const isStyled = this.reformats || unit || prefix || grouping || sign;
-    return !isStyled && !BARE_NUMBER.test(text);
+    return Boolean(this.reformats || unit || prefix || grouping || sign);
   }
 
   private write(style: NumberFormat, momentText: string | undefined): Readout {

@@ -1,4 +1,5 @@
 import type { Found } from "./entry.ts";
+import { type Measure, readMeasure } from "./measure.ts";
 import { numberOf } from "./number.ts";
 
 /** About a point for every other pixel of a typical chart. */
@@ -25,6 +26,7 @@ export class Trend {
   readonly stepMs: number;
   private readonly aggregate: Aggregate;
   private readonly staleAfter: number;
+  private readonly read: (text: string) => number;
   /** A ring of the steps before `step`. NaN is a gap. */
   private readonly closed = new Float64Array(TREND_STEPS).fill(Number.NaN);
   /** The step of the last sample, with its aggregate up to that sample and the milliseconds that went into it. */
@@ -35,7 +37,8 @@ export class Trend {
   private heldFrom = -Infinity;
   private heldUntil = Infinity;
 
-  constructor(windowMs: number, aggregate: Aggregate = "mean", staleAfter = Infinity) {
+  constructor(windowMs: number, aggregate: Aggregate = "mean", staleAfter = Infinity, measure: Measure = {}) {
+    this.read = (text) => readMeasure(text, measure);
     this.stepMs = windowMs / TREND_STEPS;
     this.aggregate = aggregate;
     this.staleAfter = staleAfter;
@@ -44,7 +47,12 @@ export class Trend {
   /** `time` is that of a removal. */
   record(entry: Found | undefined, time: number): void {
     if (!entry) this.add(time, Number.NaN, Infinity);
-    else this.add(entry.updatedAt, numberOf(entry.value), Math.min(entry.expiresAt, entry.updatedAt + this.staleAfter));
+    else
+      this.add(
+        entry.updatedAt,
+        numberOf(entry.value, this.read),
+        Math.min(entry.expiresAt, entry.updatedAt + this.staleAfter),
+      );
   }
 
   /** The number for a step, or NaN. The last number is taken to hold on, so the answer does not depend on when it is asked. */

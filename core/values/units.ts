@@ -15,3 +15,8 @@ export function splitUnit(unit: string): { factor: number; base: string } | unde
   }
   return { factor: OTHER_FACTORS[prefix] ?? 1000 ** (SI_PREFIXES.indexOf(prefix) - SI_ONE), base };
 }
+
+/** A thousand m² are no km², and nobody writes kkcal or m%. */
+export function takesPrefix(unit: string): boolean {
+  return !/^(?:[^/]*[²³]|[a-z]*m\^?[23]|k(?:cal|ohm)|dB|pp[mb]|[%°])/.test(unit);
+}

@@ -53,7 +53,7 @@ function fit(card: Card, room: Room): CardPlan {
   };
 }
 
-/** The knob is at the right for on, in the middle while a change is pending, and hollow with no live reading. */
+/** The knob is at the right for on, in the middle while a change is pending, and hollow with no live state. */
 function addSwitch(indicator: Indicator, area: Rect): void {
   const { view, reading } = indicator;
   const { theme, touch } = view.screen;
@@ -64,9 +64,11 @@ function addSwitch(indicator: Indicator, area: Rect): void {
   const knob = view.layer.add(new Rectangle({ width: side, height: side, radius: side / 2, borderWidth: ring }));
   indicator.mutes = false;
   indicator.addPart(() => {
-    const { palette, isDead, isLit } = indicator;
+    const { palette, isLit } = indicator;
+    const state = reading?.state;
+    const isDead = indicator.isDead || state === undefined;
     const isPending = reading !== undefined && touch.pending.has(reading.source.key);
-    const along = isPending ? 0.5 : Number(indicator.isOn);
+    const along = isPending ? 0.5 : Number(state === true);
     knob.moveTo(area.x + margin + Math.round(along * (area.width - side - 2 * margin)), area.y + margin);
     const off = theme.mono ? TRANSPARENT : isDead ? palette.track : mix(palette.surface, palette.muted, OFF_STRENGTH);
     track.color = isLit ? palette.accent : off;

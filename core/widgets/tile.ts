@@ -26,6 +26,8 @@ const DISC_SIDE = 3;
 const DETAIL_SIZE = 0.88;
 /** The icon stands over the texts in a tile less than this many times as wide as high. */
 const UPRIGHT_ASPECT = 1.45;
+/** With no height for it, the detail takes this share of the texts' width, if that is so many label sizes. */
+const ASIDE = { share: 0.4, from: 12 };
 /** Of the way from the card's colour to the accent. */
 const TINT = { card: 0.2, disc: 0.2 };
 const ICON_IN_DISC = 0.62;
@@ -42,7 +44,7 @@ interface TilePlan extends CardPlan {
 /** A measurement is never "on", whatever its number. */
 function isOn(reading: Reading<Mapping>): boolean {
   const { values, key } = reading.source;
-  return values.description(key)?.on ?? (reading.isOn && !reading.binding.unit && !reading.binding.format);
+  return values.description(key)?.on ?? (reading.state === true && !reading.binding.unit && !reading.binding.format);
 }
 
 function fit(card: Card, detail: LiveText | undefined, hasIcon: boolean, inputs: Inputs, room: Room): TilePlan {
@@ -61,13 +63,15 @@ function fit(card: Card, detail: LiveText | undefined, hasIcon: boolean, inputs:
   const isShown = hasIcon && side >= (crisp ? MIN_CRISP_ICON_SIZE : MIN_TEXT_SIZE + 2);
   if (hasIcon && !isShown) room.warn("The icon is left out.");
   const gap = metrics.tiny ? 2 : labelSize * (isUpright ? 0.3 : 0.55);
-  const [strip, rest] = isShown ? cut(inner, isUpright ? "top" : "left", side, gap) : [undefined, inner];
+  const [strip, beside] = isShown ? cut(inner, isUpright ? "top" : "left", side, gap) : [undefined, inner];
   const align = isUpright && room.align === "center" ? "center" : undefined;
   const disc = strip && (isUpright && !align ? { ...strip, width: side } : centred(strip, side, side));
 
   const detailSize = Math.max(MIN_TEXT_SIZE, Math.floor(labelSize * DETAIL_SIZE));
-  const hasRoom = rest.height >= (2 * labelSize + detailSize) * LINE_HEIGHT - 2;
-  if (detail && !hasRoom) room.warn("The detail is left out.");
+  const hasRoom = beside.height >= (2 * labelSize + detailSize) * LINE_HEIGHT - 2;
+  const isAside = detail !== undefined && !hasRoom && !metrics.tiny && beside.width >= ASIDE.from * labelSize;
+  const [aside, rest] = isAside ? cut(beside, "right", beside.width * ASIDE.share, gap) : [undefined, beside];
+  if (detail && !hasRoom && !aside) room.warn("The detail is left out.");
   const detailHeight = -room.agree("detail", detail && hasRoom ? -Math.ceil(detailSize * LINE_HEIGHT) : 0);
   const lines = -room.agree("tile lines", -card.title.shape(labelSize * 0.85, "none", rest.width, rest.height).lines);
   const wanted = Math.ceil(labelSize * (Math.min(2, lines) + STATE_SIZE) * LINE_HEIGHT) + detailHeight + 2;
@@ -82,17 +86,17 @@ function fit(card: Card, detail: LiveText | undefined, hasIcon: boolean, inputs:
     // The state stands under the name however wide the tile is, unless there is no height for that.
     whole: metrics.tiny ? upper : { ...upper, width: upper.height },
   });
-  if (!detail || !hasRoom) return { ...plan, disc };
+  if (!detail || !(hasRoom || aside)) return { ...plan, disc };
   const size = room.agree(
     "detail size",
     fitterFor(inputs, {}).largest(
       { text: detail.widest, unit: "" },
-      line.width,
+      (aside ?? line).width,
       detailSize,
       Math.max(MIN_TEXT_SIZE, Math.floor(detailSize * 0.8)),
     ),
   );
-  return { ...plan, disc, detail: { area: line, align: align ?? "left", size } };
+  return { ...plan, disc, detail: { area: aside ?? line, align: aside ? "right" : (align ?? "left"), size } };
 }
 
 function addDisc(indicator: Indicator, area: Rect, lit: () => boolean): void {
@@ -108,7 +112,11 @@ function addDisc(indicator: Indicator, area: Rect, lit: () => boolean): void {
   indicator.addPart(() => {
     const { palette, isDead } = indicator;
     const isOff =
-      reading !== undefined && palette === view.palette && !reading.binding.unit && !reading.isNumeric && !lit();
+      reading !== undefined &&
+      palette === view.palette &&
+      !reading.binding.unit &&
+      !reading.isNumeric &&
+      reading.state === false;
     const color = isDead ? palette.faint : isOff ? palette.muted : palette.accent;
     const isSolid = lit() && !isBare;
     disc.color = isBare ? TRANSPARENT : isSolid ? color : mix(palette.surface, color, TINT.disc);

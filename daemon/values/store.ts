@@ -160,13 +160,21 @@ export class ValueStore {
   }
 
   private put(key: string, value: Value, now: number, expiresAt: number): string | undefined {
-    const old = this.values.tree.nodes.get(key)?.entry;
+    const node = this.values.tree.nodes.get(key);
+    const old = node?.entry;
     const size = sizeOf(value);
     const refusal = (old ? undefined : this.refuseKey(key)) ?? refuseValue(key, value, size);
     if (refusal) return refusal;
     const growth = old ? size - sizeOf(old.value) : size + Buffer.byteLength(key);
     if (this.bytes + growth > MAX_VALUES_BYTES) {
       return `${quote(key)} is refused: values are limited to 32 MiB in all. Set others to null to remove them.`;
+    }
+    if (node?.list && typeof value !== "object") {
+      // As when a feed sends "unavailable" for its rows.
+      return this.values.batch(() => {
+        this.sweep(node, Infinity, now, "list");
+        return this.put(key, value, now, expiresAt);
+      });
     }
     if (!old) this.keys++;
     this.bytes += growth;

@@ -1,6 +1,7 @@
 import type { Rect } from "../../geometry.ts";
 import type { Mapping } from "../../layout/schema/value.ts";
 import type { Draw, Inputs, Room, Screen, View, Wants } from "../../layout/widget.ts";
+import { readingAs } from "../../values/bounds.ts";
 import type { Reading } from "../../values/reading.ts";
 import type { Anatomy, CardOptions, CardPlan } from "./anatomy.ts";
 import { Indicator } from "./indicator.ts";
@@ -37,7 +38,7 @@ export class Card implements Anatomy, Wants<CardPlan> {
     this.options = options;
     this.screen = inputs.screen;
     this.isExact = inputs.isExact;
-    this.range = new LiveRange(range ?? { min: 0, max: 1 }, inputs.read);
+    this.range = new LiveRange(range ?? { min: 0, max: 1 }, readingAs(inputs.read, spec.value));
     this.value =
       spec.value && options.value !== false
         ? new LiveValue(inputs, spec.value, { thresholds: spec.thresholds, range: range && this.range })

@@ -3,6 +3,7 @@ import type { Mapping, Threshold } from "../../layout/schema/value.ts";
 import type { Draw, Read, View } from "../../layout/widget.ts";
 import { type Color, channels, isOpaque, mix, rgba } from "../../pixel/color.ts";
 import type { Gradient } from "../../pixel/gradient.ts";
+import { readingAs } from "../../values/bounds.ts";
 import type { Reading } from "../../values/reading.ts";
 import { fractionOf, LiveRange, type Range } from "./range.ts";
 import type { CardSpec } from "./settings.ts";
@@ -51,11 +52,12 @@ export class Indicator {
     this.view = view;
     this.spec = spec;
     this.reading = reading;
+    const readBounds = readingAs(read, reading?.binding);
     this.zones = (spec.thresholds ?? []).map((threshold) => {
       const { min = -Infinity, max = Infinity } = threshold;
-      return { threshold, range: new LiveRange({ min, max }, read) };
+      return { threshold, range: new LiveRange({ min, max }, readBounds) };
     });
-    this.fade = spec.interpolate && new LiveRange(spec.interpolate, read);
+    this.fade = spec.interpolate && new LiveRange(spec.interpolate, readBounds);
     this.palette = view.palette;
     this.ground = view.layer;
     this.mutes = !view.isExact;
@@ -66,14 +68,8 @@ export class Indicator {
     return this.isDead ? this.palette.faint : this.palette.accent;
   }
 
-  /** What its source says of the value, or else what the value itself does. */
-  get isOn(): boolean {
-    const { reading } = this;
-    return reading !== undefined && (reading.source.values.description(reading.source.key)?.on ?? reading.isOn);
-  }
-
   get isLit(): boolean {
-    return this.isOn && !this.isDead;
+    return this.reading?.state === true && !this.isDead;
   }
 
   /** The widget's draw function: it works out the colours, then draws each part. */

@@ -1,7 +1,7 @@
 import { clamp } from "../../geometry.ts";
-import type { Read } from "../../layout/widget.ts";
 import type { Bound } from "../../values/binding.ts";
 import { type LiveBound, readBound } from "../../values/bounds.ts";
+import type { Read } from "../../values/reading.ts";
 
 export interface Range {
   readonly min: number;

@@ -125,8 +125,14 @@ export class LiveValue {
       Math.min(shared, Math.max(MIN_TEXT_SIZE, Math.floor(area.height / LINE_HEIGHT))),
     );
     if (isWords(widest.text) && (alone < shared * WRAP_BELOW || fitter.width(widest, alone) > area.width)) {
-      const { size, lines } = fitter.paragraph(joinReadout(widest), area.width, area.height, shared, MIN_TEXT_SIZE);
-      const isBetter = size > alone || fitter.width(widest, alone) > area.width;
+      const { size, lines, keepsWords } = fitter.paragraph(
+        joinReadout(widest),
+        area.width,
+        area.height,
+        shared,
+        MIN_TEXT_SIZE,
+      );
+      const isBetter = (size > alone && keepsWords) || fitter.width(widest, alone) > area.width;
       if (isBetter && lines.length > 1 && fitter.linesIn(area.height, size) > 1)
         return { area, align, size, shared, overflow: "wrap" };
     }

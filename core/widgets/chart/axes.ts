@@ -7,7 +7,7 @@ import { Rectangle } from "../../scene/rectangle.ts";
 import { Stipple } from "../../scene/stipple.ts";
 import { oneLine } from "../../text/breaking.ts";
 import { capitalHeight, type Face, widthOf } from "../../text/family.ts";
-import type { NumberFormat } from "../../values/format.ts";
+import { isSpanFormat, type NumberFormat, prefixesOf } from "../../values/format.ts";
 import { splitUnit } from "../../values/units.ts";
 import { fractionOf } from "../card/range.ts";
 import { Run } from "../lettering/run.ts";
@@ -162,10 +162,11 @@ export class Axes {
   private textsOf({ scale, style }: Side): string[] {
     if (!scale) return [];
     const fits = (text: string): boolean => widthOf(text, this.face) <= this.area.width * MAX_GUTTER_SHARE;
-    const hasOwnPrefix = (splitUnit(style.unit ?? "")?.factor ?? 1) !== 1;
+    const { unit = "" } = style;
+    const base = isSpanFormat(style.format) ? "" : ((prefixesOf(style) && splitUnit(unit)?.base) ?? unit);
     const full = labelsOf(scale, style);
-    const bare = hasOwnPrefix ? full : labelsOf(scale, { ...style, unit: undefined });
-    const terse = bare.map((text) => text.replace(/\u00a0([KMGTP])iB$/, "$1"));
+    const bare = full.map((text) => (text.endsWith(base) ? text.slice(0, text.length - base.length).trimEnd() : text));
+    const terse = bare.map((text) => text.replace(/\u00a0(\p{L})(?:iB?)?$/u, "$1"));
     return [full, bare, terse].find((texts) => texts.every(fits)) ?? [];
   }
 

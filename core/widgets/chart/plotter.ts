@@ -2,7 +2,7 @@ import type { Rect } from "../../geometry.ts";
 import type { Palette } from "../../layout/palette.ts";
 import type { View } from "../../layout/widget.ts";
 import type { Face } from "../../text/family.ts";
-import { type LiveBound, readBound } from "../../values/bounds.ts";
+import { type LiveBound, readBound, readingAs } from "../../values/bounds.ts";
 import { isMomentFormat, type NumberFormat } from "../../values/format.ts";
 import type { Indicator } from "../card/indicator.ts";
 import { Axes } from "./axes.ts";
@@ -33,12 +33,12 @@ function sideOf(name: Side["name"], view: View, spec: ChartSpec, all: readonly S
     own.find((one) => one[key] !== undefined)?.[key];
   const chart = name === "left" ? spec : undefined;
   const [min, max] = [first("min") ?? chart?.min, first("max") ?? chart?.max].map((bound) =>
-    bound === undefined || own.length === 0 ? undefined : readBound(bound, view.read),
+    bound === undefined || own.length === 0 ? undefined : readBound(bound, readingAs(view.read, own[0].measure)),
   );
   const value = isMomentFormat(chart?.value?.format) ? undefined : chart?.value;
   const format = first("format") ?? value?.format;
   // The value above the plot gives the unit, so a lone scale of plain numbers need not repeat it.
-  const needsUnit = format === "bytes" || format === "si" || own.length < all.length;
+  const needsUnit = (format ?? "number") !== "number" || own.length < all.length;
   const unit = first("unit") ?? (needsUnit ? value?.unit : undefined);
   const { prefix, grouping, locale = view.screen.locale } = value ?? {};
   return { name, min, max, style: { format, unit, prefix, grouping, locale } };

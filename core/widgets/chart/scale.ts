@@ -1,6 +1,7 @@
 // The scale of a chart's values: its ends, its round ticks and their labels.
-import { formatNumber, type NumberFormat } from "../../values/format.ts";
+import { formatNumber, isSpanFormat, type NumberFormat, prefixesOf } from "../../values/format.ts";
 import { joinReadout } from "../../values/readout.ts";
+import { secondsInUnit } from "../../values/span.ts";
 import { splitUnit } from "../../values/units.ts";
 import type { Range } from "../card/range.ts";
 
@@ -33,20 +34,24 @@ export interface Scale extends Range {
 }
 
 /** What counts as one in the labels of a scale that reaches this far: a MiB or a kW, say. */
-function unitOf(size: number, { format, unit = "" }: NumberFormat): number {
-  if (format !== "bytes" && format !== "si") return 1;
-  const factor = splitUnit(unit)?.factor ?? 1;
-  const [base, least] = format === "bytes" ? [1024, 0] : [1000, -4];
+function unitOf(size: number, style: NumberFormat): number {
+  const prefixes = prefixesOf(style);
+  if (!prefixes) return 1;
+  const { base, least } = prefixes;
+  const factor = splitUnit(style.unit ?? "")?.factor ?? 1;
   const power = Math.floor(Math.log(size * factor) / Math.log(base) + SLACK);
   return base ** Math.min(5, Math.max(least, power)) / factor;
 }
 
 function stepsFrom(rough: number, size: number, style: NumberFormat): number[] {
-  const isTime = (style.format === "duration" || style.format === "timer") && rough > 0.5;
-  const unit = isTime ? DAY_SECONDS : unitOf(size, style);
+  const each = isSpanFormat(style.format) ? (secondsInUnit(style.unit) ?? 1) : 0;
+  const isTime = rough * each > 0.5;
+  const unit = isTime ? DAY_SECONDS / each : unitOf(size, style);
   const power = Math.max(isTime ? 0 : -Infinity, Math.floor(Math.log10(rough / unit)));
   const decimal = [0, 1, 2, 3, 4].flatMap((up) => FACTORS.map((factor) => factor * 10 ** (power + up) * unit));
-  return [...(isTime ? ROUND_SECONDS : []), ...decimal].filter((step) => step >= rough * (1 - SLACK)).slice(0, TRIES);
+  return [...(isTime ? ROUND_SECONDS.map((seconds) => seconds / each) : []), ...decimal]
+    .filter((step) => step >= rough * (1 - SLACK))
+    .slice(0, TRIES);
 }
 
 /** What has to be on the scale. A flat line gets room on both sides, unless it lies on zero. */
@@ -118,13 +123,14 @@ function decimalsOf(numbers: readonly number[]): number {
 /** A label for each tick, all with one prefix and one count of decimals. */
 export function labelsOf({ ticks }: Scale, style: NumberFormat): string[] {
   const { format } = style;
-  if (format === "duration" || format === "timer") {
-    const decimals = decimalsOf(ticks);
+  if (isSpanFormat(format)) {
+    const seconds = ticks.map((tick) => tick * (secondsInUnit(style.unit) ?? 1));
+    const decimals = decimalsOf(seconds);
     const spec: NumberFormat = { ...style, unit: "", decimals, format: decimals > 0 ? "timer" : format };
-    return ticks.map((tick) => formatNumber(tick, spec).text.replace(/ 00?[hms]$/, ""));
+    return seconds.map((tick) => formatNumber(tick, spec).text.replace(/ 00?[hms]$/, ""));
   }
   const size = Math.max(...ticks.map(Math.abs));
-  const hasPrefix = format === "bytes" || format === "si";
+  const hasPrefix = prefixesOf(style) !== undefined;
   const isLong = !hasPrefix && size >= LONG_NUMBER && ticks.every((tick) => tick % 1000 === 0);
   const one = unitOf(size, isLong ? { format: "si" } : style);
   const numbers = ticks.map((tick) => tick / one);

@@ -4,11 +4,13 @@ import { boolean, either, keyword, list, settings, text } from "../../document/f
 import type { Spec } from "../../layout/schema/common.ts";
 import { paint } from "../../layout/schema/fields.ts";
 import { icon, label, thresholds, valueSchema } from "../../layout/schema/value.ts";
+import { isMomentFormat } from "../../values/format.ts";
 import { Recording } from "../../values/history.ts";
+import type { Measure } from "../../values/measure.ts";
 import { boundSchema, keySchema, sourceEntries } from "../../values/settings.ts";
 import { AGGREGATES, type Aggregate, type Trend } from "../../values/trend.ts";
 
-export const MAX_SERIES = 8;
+const MAX_SERIES = 8;
 
 const drawSchema = keyword(["line", "steps", "bars"]);
 const aggregateSchema = keyword(AGGREGATES);
@@ -66,6 +68,8 @@ export interface Series extends SeriesSpec {
   draw: ChartSpec["draw"];
   aggregate: Aggregate;
   axis: "left" | "right";
+  /** What its numbers count: at the left, what the value's do unless it says otherwise. */
+  measure: Measure;
   /** None for a series that can only be a list. */
   recording: Recording<Trend> | undefined;
 }
@@ -77,6 +81,10 @@ export function seriesOf({ series, value, draw, aggregate, window }: ChartSpec):
   return written.map((one) => {
     const full = { draw, aggregate, axis: "left" as const, ...one };
     const isList = one.x !== undefined || one.y !== undefined;
-    return { ...full, recording: isList ? undefined : Recording.trend(one.bind, window, full.aggregate, one.stale) };
+    const shown = full.axis === "left" && !isMomentFormat(value?.format) ? value : undefined;
+    const { bind, stale, scale, offset, format = shown?.format, unit = shown?.unit } = one;
+    const measure = { scale, offset, format, unit };
+    const recording = isList ? undefined : Recording.trend(bind, window, full.aggregate, stale, measure);
+    return { ...full, measure, recording };
   });
 }

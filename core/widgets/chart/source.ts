@@ -1,7 +1,7 @@
 import type { View } from "../../layout/widget.ts";
 import { type Datum, isList, type Scalar } from "../../values/entry.ts";
 import { instantOf, readMoment } from "../../values/moment.ts";
-import { numberOf, wholeNumber } from "../../values/number.ts";
+import { wholeNumber } from "../../values/number.ts";
 import type { Reading } from "../../values/reading.ts";
 import type { Trend } from "../../values/trend.ts";
 import type { Series } from "./settings.ts";
@@ -52,9 +52,9 @@ export class Source {
   private last: { value: Datum; xs: Datum | undefined; list: Listed } | undefined;
 
   constructor(view: View, series: Series) {
-    const { bind, scale, offset, stale, format, x, y, recording } = series;
+    const { bind, stale, measure, x, y, recording } = series;
     this.series = series;
-    this.reading = view.read({ bind, scale, offset, stale, format }, true);
+    this.reading = view.read({ bind, stale, ...measure }, true);
     this.trend = recording && view.history(recording);
     this.parallel = x !== undefined && y === undefined ? view.read({ bind: x }) : undefined;
     this.zone = view.screen.timezone;
@@ -75,7 +75,7 @@ export class Source {
     if (series.y === undefined) return listed(reading.numbers ?? [], isList(parallel) ? parallel : [], zone);
     // As in `each`, a member may be written with a dot before it.
     const column = (member: string): Scalar[] => values.column(key, member.replace(/^\./, ""));
-    const numbers = column(series.y).map((item) => reading.scaled(numberOf(item)));
+    const numbers = column(series.y).map((item) => reading.numberIn(item));
     return listed(numbers, series.x === undefined ? [] : column(series.x), zone);
   }
 }

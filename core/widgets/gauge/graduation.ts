@@ -1,5 +1,6 @@
 // Which values a scale marks, and what it writes beside them.
-import { formatNumber, type NumberFormat } from "../../values/format.ts";
+import { formatNumber, isSpanFormat, type NumberFormat, prefixesOf } from "../../values/format.ts";
+import { secondsInUnit } from "../../values/span.ts";
 import { SI_ONE, SI_PREFIXES, splitUnit } from "../../values/units.ts";
 import type { Range } from "../card/range.ts";
 
@@ -25,18 +26,15 @@ export interface Scale extends Range {
 export const spanOf = ({ min, max }: Range): number => Math.abs(max - min);
 
 /** What a scale counts in, such as thousands, kibibytes or minutes, and the letter that says so. */
-function unitOf({ min, max, style: { format, unit = "" } }: Scale): { size: number; letter: string } {
-  const isTime = format === "duration" || format === "timer";
-  const isPrefixed = format === "si" || format === "bytes";
-  const factor = (isPrefixed && splitUnit(unit)?.factor) || 1;
+function unitOf({ min, max, style }: Scale): { size: number; letter: string } {
+  const isTime = isSpanFormat(style.format);
+  const prefixes = prefixesOf(style);
+  const factor = (isTime ? secondsInUnit(style.unit) : prefixes && splitUnit(style.unit ?? "")?.factor) ?? 1;
   const largest = Math.max(Math.abs(min), Math.abs(max)) * factor;
-  if (!isTime && !isPrefixed && largest < LONG_NUMBER) return { size: 1, letter: "" };
-  const base = isTime ? 60 : format === "bytes" ? 1024 : 1000;
+  if (!isTime && !prefixes && largest < LONG_NUMBER) return { size: 1, letter: "" };
+  const base = isTime ? 60 : (prefixes?.base ?? 1000);
   const most = isTime ? 2 : SI_PREFIXES.length - 1 - SI_ONE;
-  const power = Math.max(
-    format === "si" ? -SI_ONE : 0,
-    Math.min(Math.floor(Math.log(largest / 2) / Math.log(base)), most),
-  );
+  const power = Math.max(prefixes?.least ?? 0, Math.min(Math.floor(Math.log(largest / 2) / Math.log(base)), most));
   return { size: base ** power / factor, letter: isTime ? "smh"[power] : SI_PREFIXES[SI_ONE + power] };
 }
 

@@ -86,6 +86,91 @@ test("durations, timers and lists", () =>
     [[], { format: "list" }, "–"],
   ]));
 
+test("a length of time is read in its own units, or not at all", () => {
+  const spans = {
+    "5m": 300,
+    "45.0 Minutes": 2700,
+    "250ms": 0.25,
+    "1,5 h": 5400,
+    "1h2m3.5s": 3723.5,
+    "1w2d3h4m5s": 788_645,
+    "up 3 days, 4 hours, 5 minutes": 273_900,
+    "1.02:03:04": 93_784,
+    "-1 day, 23:59:00": -60,
+    "-0:30": -30,
+    "-1m30s": -90,
+    P1DT2H: 93_600,
+    "350735.47 234388.90": 350_735.47,
+  };
+  for (const [text, seconds] of Object.entries(spans))
+    assert.equal(read(text, { format: "timer" }).number, seconds, text);
+  for (const text of ["1 month", "2 years", "P1M", "3 Std.", "1,500 ms", "5 min or so"]) {
+    const warnings = [];
+    assert.equal(read(text, { format: "duration" }, warnings).format().text, text);
+    assert.equal(warnings.length, 1, text);
+  }
+  shows([
+    [90, { format: "duration", unit: "min" }, "1h 30m"],
+    [83_456, { format: "timer", unit: "ms", decimals: 3 }, "1:23.456"],
+    ["2h", { format: "duration", unit: "min" }, "2h 00m"],
+    [275, { format: "timer", unit: "min/km" }, "4:35 min/km"],
+  ]);
+});
+
+test("text in another multiple of the layout's unit is converted, unless the layout converts it", () =>
+  shows([
+    ["1.5 kW", { unit: "W" }, "1500 W"],
+    ["1.5k", { unit: "W" }, "1500 W"],
+    ["1500 mW", { format: "si", unit: "W" }, "1.50 W"],
+    ["1.5 kW", { format: "si" }, "1.50 k"],
+    ["1.5G", { format: "bytes" }, "1.50 GiB"],
+    ["900MiB", { format: "bytes" }, "900 MiB"],
+    ["2 MiB/s", { format: "bytes", unit: "/s" }, "2.00 MiB/s"],
+    ["1.8T", { unit: "GB" }, "1800 GB"],
+    ["212 °F", { unit: "°C" }, "100°C"],
+    ["250ms", { unit: "s" }, "0.25 s"],
+    ["2 h", { unit: "min" }, "120 min"],
+    ["900G", { unit: "GB" }, "900 GB"],
+    ["100 mbps", { unit: "Mbps" }, "100 Mbps"],
+    ["1013 mbar", { unit: "hPa" }, "1013 hPa"],
+    ["231.0 Volts", { unit: "V" }, "231 V"],
+    ["5 m", { unit: "m" }, "5 m"],
+    ["2700K", { decimals: 0 }, "2700"],
+    ["16384 kB", { format: "bytes", scale: 1024 }, "16.0 MiB"],
+    ["45.0 Minutes", { format: "duration", scale: 60 }, "45m 00s"],
+  ]));
+
+test("no prefix is put where it would be untrue or doubled", () =>
+  shows([
+    [1500, { format: "si", unit: "m³" }, "1500 m³"],
+    [1500, { format: "si", unit: "m2" }, "1500 m2"],
+    [1500, { format: "si", unit: "kcal" }, "1500 kcal"],
+    [0.5, { format: "si", unit: "%" }, "0.5%"],
+    [0.5, { format: "si", unit: "B/s" }, "0.50 B/s"],
+    [1500, { format: "si", unit: "W/m²" }, "1.50 kW/m²"],
+    [1500, { format: "bytes", unit: "Mbit/s" }, "1.50 Gbit/s"],
+  ]));
+
+test("a scaled number meets the bound that it is shown as", () => {
+  assert.equal(read(0.57, { scale: 100 }).number, 57);
+  assert.equal(read(293.25, { offset: -273.15 }).number, 20.1);
+  assert.equal(read(1.23456789e-7, { scale: 2 }).number, 2.46913578e-7);
+});
+
+test("a machine gets every digit, unless decimals are asked for", () => {
+  const written = [[51.507351], [-0.127758], [0.1 + 0.2], [51.507351, { decimals: 1 }]].map((it) =>
+    read(...it).machineText(),
+  );
+  assert.deepEqual(written, ["51.507351", "-0.127758", "0.3", "51.5"]);
+});
+
+test("a state is on or off only by a word that says so", () => {
+  const states = (values) => new Set(values.map((v) => read(v).state));
+  assert.deepEqual(states([true, 2, "1.0", "ON", "open", "Online"]), new Set([true]));
+  assert.deepEqual(states([false, 0, "0.0", "Off", "closed", "inactive", "disabled"]), new Set([false]));
+  assert.deepEqual(states(["failed", "N/A", "unavailable"]), new Set([undefined]));
+});
+
 test("moments", () =>
   shows([
     ["2026-07-01T12:05:00Z", { format: "time", timezone: "Europe/Rome" }, "14:05"],
@@ -99,6 +184,8 @@ test("moments", () =>
     ["8:14:30", { format: "time" }, "08:14"],
     ["2026-03-09", { format: "weekday", timezone: "America/Los_Angeles" }, "Mon"],
     ["2026-03-09", { format: "weekday", locale: "fr", timezone: "Pacific/Auckland" }, "lun."],
+    [202612241405, { format: "datetime" }, "24 Dec 14:05"],
+    ["20261224140500 +0100", { format: "datetime" }, "24 Dec 13:05"],
     [20270109, { format: "datetime" }, "9 Jan 2027"],
     [NOW + 299_000, { format: "relative" }, "in 5 min"],
     [NOW - 7_300_000, { format: "relative" }, "2 h ago"],
@@ -170,7 +257,7 @@ test("shorter readouts drop free decimals, then take a prefix", () => {
   assert.deepEqual(shorter(-12345.6, { decimals: 1, unit: "kW" }), ["−12.3 MW", "−12 MW"]);
   assert.deepEqual(shorter(0.00123), ["0.0012", "0.001"]);
   assert.deepEqual(shorter(273_600, { format: "duration" }), ["3d"]);
-  assert.deepEqual(shorter("3 eggs"), []);
+  for (const text of ["3 eggs", "+441632960123", "20261224"]) assert.deepEqual(shorter(text), []);
 });
 
 test("templates name any key, and a real key wins over new syntax", () => {

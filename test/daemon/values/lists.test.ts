@@ -19,6 +19,8 @@ test("lists replace, objects merge, and null removes what was sent", () => {
     [[{ t: [{ to: "A" }, { to: "B" }] }, { t: [{ to: "C" }] }], { "t.0.to": "C" }],
     [[{ t: [{ to: "A", late: 5 }] }, { t: [{ to: "A", late: null }] }], { "t.0.to": "A" }],
     [[{ t: [{ to: "A" }] }, { t: [] }], { t: [] }],
+    [[{ t: [{ to: "A" }], "t.unit": "C" }, { t: "unavailable" }], { t: "unavailable", "t.unit": "C" }],
+    [[{ "t.0.to": "A" }, { t: 1 }], { "t.0.to": "A", t: 1 }],
     [[{ t: [] }, { t: ["a"] }], { "t.0": "a" }],
     [[{ t: ["a", { b: 1 }] }, { t: [{ b: 1 }, "a"] }], { "t.0.b": 1, "t.1": "a" }],
     [[{ p: [9, 9, 9, 9] }, { p: [1, null, 3] }], { "p.0": 1, "p.2": 3 }],
