@@ -7,9 +7,15 @@ import { reportConnection, type SocketFlags, socketOption, withClient } from "..
 import { readTtl } from "../ttl.ts";
 import { UsageError } from "../usage-error.ts";
 
+const tell = (message: string): void => console.error(printable(message));
+
 function complain(message: string): void {
-  console.error(printable(message));
+  tell(message);
   process.exitCode = 1;
+}
+
+function atLine(print: (message: string) => void): (line: number, message: string) => void {
+  return (line, message) => print(`Line ${line}: ${message}`);
 }
 
 export function define(command: Command): void {
@@ -22,10 +28,10 @@ export function define(command: Command): void {
     .action(async (flags: SocketFlags & Naming & { ttl?: string; format?: TextFormat }) => {
       if (flags.key?.trim() === "") throw new UsageError("--key cannot be empty.");
       const options = { ...flags, ttl: await readTtl(flags.ttl) };
-      await withClient(
-        flags,
-        (client) => feed(client, process.stdin, options, (line, message) => complain(`Line ${line}: ${message}`)),
-        { reconnect: true, onConnection: reportConnection, onRefused: (error) => complain(error.message) },
-      );
+      await withClient(flags, (client) => feed(client, process.stdin, options, atLine(complain), atLine(tell)), {
+        reconnect: true,
+        onConnection: reportConnection,
+        onRefused: (error) => complain(error.message),
+      });
     });
 }

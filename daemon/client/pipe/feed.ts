@@ -1,3 +1,4 @@
+import { quote } from "../../../core/document/printable.ts";
 import { messageOf } from "../../../hal/errors.ts";
 import { type TextFormat, TextReader } from "../../values/text.ts";
 import type { Client } from "../client.ts";
@@ -38,10 +39,19 @@ export async function feed(
   input: AsyncIterable<Uint8Array>,
   options: Naming & { ttl?: number; format?: TextFormat },
   report: (line: number, message: string) => void,
+  advise: (line: number, message: string) => void,
 ): Promise<void> {
   const reader = new TextReader(options.format);
+  let mayAdvise = options.format === undefined && options.key === undefined;
   const send = async (piece: Piece): Promise<void> => {
     const values = valuesOf(piece, options, reader);
+    // A line with "=" is an assignment, by a promise; but "Core 0: +45°C (high = +80°C)" was hardly meant as one.
+    const doubtful =
+      mayAdvise && piece.kind !== "json" && Object.keys(values ?? {}).find((key) => /^[^{]*: /.test(key));
+    if (doubtful) {
+      mayAdvise = false;
+      advise(piece.line, `It has a "=", so it sets the key ${quote(doubtful)}. For "KEY: value", add --format colon.`);
+    }
     if (values) await client.set(values, { ttl: options.ttl });
   };
   for await (const pieces of split(input)) {

@@ -39,6 +39,14 @@ test("pipe takes assignments, JSON lines and indented JSON, all as data", async 
   });
 });
 
+test("pipe says once that a colon line with a = in it is taken as an assignment", async () => {
+  const input = "Fan: 900\nCore 0: +45°C (high = +80°C)\nCore 1: +46°C (high = +80°C)\n";
+  const { code, stderr } = await daemon.run(["pipe"], input);
+  assert.equal(code, 0);
+  assert.match(stderr, /^Line 2: .*"Core 0: \+45°C \(high".*--format colon\.\n$/);
+  assert.equal((await daemon.run(["pipe", "--format", "colon"], input)).stderr, "");
+});
+
 test("pipe takes what sensors, upsc and a Prometheus exporter print", async () => {
   const sensors =
     '{\n "cpu-0":{\n  "Adapter": "ISA",\n  "Core 0":{\n   "temp1_input": 47.000,\n   "temp1_max":\n NaN\n  }\n }\n}\n';
