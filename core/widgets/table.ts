@@ -37,8 +37,8 @@ const ICON_EM = 1.45;
 /** Rows and widths go up in steps, so that most changes of the list move nothing. */
 const ROW_STEP = 4;
 const WIDTH_STEP_EM = 0.5;
-/** Text shrinks for a column of words only up to this width; the rest of a longer one ends in an ellipsis. */
-const WORDS_EM = 9;
+/** Text shrinks for a column of words only up to `most`. A longer one ends in an ellipsis, but gets `least` at least. */
+const WORDS_EM = { least: 3, most: 9 };
 
 const columnSchema = settings(
   {
@@ -68,20 +68,23 @@ interface TablePlan extends CardPlan {
 const hasIcons = ({ value }: Column): boolean => [...(value.map?.values() ?? [])].some(({ icon }) => icon);
 const wordsOf = (empty: Written | undefined): Template => (empty?.spec as { text?: Template } | undefined)?.text ?? [];
 
-/** Columns with no weight are as wide as their content, and those with one share the rest. Words give way if all is too wide. */
-function shareWidth(natural: number[], columns: readonly Column[], words: boolean[], room: number): number[] {
-  const weights = columns.map(
-    ({ weight }, index) => weight ?? (sum(natural) > room && words[index] ? natural[index] : 0),
-  );
-  if (sum(weights) === 0)
-    return natural.map((width) =>
-      sum(natural) > room ? (width * room) / sum(natural) : width + (room - sum(natural)) / natural.length,
-    );
-  const isFixed = (index: number): boolean =>
-    weights[index] === 0 || (columns[index].weight === undefined && columns.some(({ weight }) => weight));
-  const rest = Math.max(0, room - sum(natural.filter((_, index) => isFixed(index))));
-  const total = sum(weights.filter((_, index) => !isFixed(index)));
-  return natural.map((width, index) => (isFixed(index) ? width : (rest * weights[index]) / total));
+/**
+ * Columns with no weight are as wide as their content, and those with one share the rest.
+ * If that leaves one too narrow, each gets the least that it needs, and the same share of what more it would like.
+ */
+function shareWidth(natural: number[], narrowest: number[], columns: readonly Column[], room: number): number[] {
+  const weights = columns.map(({ weight }) => weight ?? 0);
+  const rest = room - sum(natural.filter((_, index) => weights[index] === 0));
+  const widths = natural.map((width, index) => {
+    if (sum(weights) === 0) return width + rest / natural.length;
+    return weights[index] === 0 ? width : (rest * weights[index]) / sum(weights);
+  });
+  if (rest >= 0 && widths.every((width, index) => width >= narrowest[index])) return widths;
+  const wishes = natural.map((width, index) => width - narrowest[index]);
+  const spare = room - sum(narrowest);
+  const shares = spare < sum(wishes) && sum(wishes) > 0 ? wishes : sum(weights) > 0 ? weights : natural;
+  const starts = spare < sum(wishes) ? narrowest : natural;
+  return starts.map((width, index) => width + ((room - sum(starts)) * shares[index]) / sum(shares));
 }
 
 class Table {
@@ -109,12 +112,27 @@ class Table {
     this.limit = spec.limit ?? Infinity;
   }
 
+  /** Columns give way from the right, and the label gives way to a first row. */
   fit(room: Room): TablePlan {
-    const { card, columns, cells, headings } = this;
+    const { card } = this;
+    const titled = card.fit({ ...room, labelSize: Math.min(room.labelSize, card.screen.metrics.labelSize) });
+    const isLow = titled.title !== undefined && titled.body.height < MIN_TEXT_SIZE;
+    if (isLow) room.warn("The label is left out.");
+    const plan = isLow ? { body: room.inner } : titled;
+    for (let count = this.columns.length; ; count--) {
+      const table = this.fitColumns(room, plan, this.columns.slice(0, count));
+      if (!table) continue;
+      if (count < this.columns.length) room.warn(`Only ${count} of the ${this.columns.length} columns fit.`);
+      return table;
+    }
+  }
+
+  /** Undefined if they are too wide, and more than one. */
+  private fitColumns(room: Room, plan: CardPlan, columns: readonly Column[]): TablePlan | undefined {
+    const { card, cells, headings } = this;
     const { metrics } = card.screen;
-    const plan = card.fit({ ...room, labelSize: Math.min(room.labelSize, metrics.labelSize) });
     const { x, width, height } = plan.body;
-    const headingRows = Number(columns.some(({ label }) => label !== undefined));
+    const headingRows = Number(columns.some(({ label }) => label !== undefined) && height >= 2 * MIN_TEXT_SIZE);
     const slots =
       (this.limit <= 2 * ROW_STEP
         ? this.limit
@@ -151,7 +169,9 @@ class Table {
     const gapAt = (size: number): number => Math.round(size * (metrics.tiny ? 0.5 : GAP_EM));
     const roomAt = (size: number): number => width - gapAt(size) * (columns.length - 1);
     let size = most;
-    while (size > least && sum(naturalAt(size, WORDS_EM)) > roomAt(size)) size--;
+    while (size > least && sum(naturalAt(size, WORDS_EM.most)) > roomAt(size)) size--;
+    const narrowest = naturalAt(size, WORDS_EM.least);
+    if (columns.length > 1 && sum(narrowest) > roomAt(size)) return undefined;
 
     const face = headings.face(size);
     const pitch = Math.floor(
@@ -162,13 +182,14 @@ class Table {
       ),
     );
     const headingHeight = headingRows * Math.max(MIN_TEXT_SIZE, Math.floor(pitch * HEADING_SHARE));
-    const natural = naturalAt(size, columns.some(({ weight }) => weight) ? WORDS_EM : Infinity);
+    const natural = naturalAt(size, columns.some(({ weight }) => weight) ? WORDS_EM.most : Infinity);
     // A column of numbers ends where a column of words starts, so gaps take spare width first.
     const hasSpare = sum(naturalAt(size, Infinity)) + 2 * gapAt(size) * (columns.length - 1) <= width;
     const gap = gapAt(size) * (hasSpare && columns.some(({ weight }) => weight === undefined) ? 2 : 1);
     let left = x;
-    const placed = shareWidth(natural, columns, words, width - gap * (columns.length - 1)).map((extent, index) => {
-      const isNumeric = !words[index] && candidates.some((row) => row[index].reading.isNumeric);
+    const placed = shareWidth(natural, narrowest, columns, width - gap * (columns.length - 1)).map((extent, index) => {
+      const readings = candidates.map((row) => row[index].reading).filter(({ hasReading }) => hasReading);
+      const isNumeric = 2 * readings.filter(({ isNumeric }) => isNumeric).length > readings.length;
       const column = {
         x: Math.round(left),
         width: Math.floor(extent),
@@ -245,7 +266,7 @@ export const table = defineWidget({
       for (const [index, { x, width, align }] of plan.columns.entries()) {
         const heading = spec.columns[index].label;
         const area = { x, y: body.y, width, height: headingHeight };
-        if (heading)
+        if (heading && headingHeight > 0)
           addText(view, {}, { area, align, size: plan.headingSize, least: plan.headingSize }).show(
             { text: heading, unit: "" },
             palette.muted,

@@ -17,6 +17,8 @@ const MIN_SHAPED_PIXELS = 3600;
 const RAGGED_PENALTY = 0.5;
 /** A card that is more than this many times as wide as a like one looks like an accident. */
 const MAX_STRETCH = 1.5;
+/** Up to this many widgets, each count of columns is tried out. Among more, a few holes do not show. */
+const MAX_PACKED = 64;
 
 export type Span = readonly [columns: number, rows: number];
 
@@ -39,13 +41,18 @@ export function aspectOf(children: readonly Flowing[], { tiny, area }: Metrics):
   return Math.exp(sum(wishes.map(Math.log)) / children.length) || usual;
 }
 
+const rowCountOf = (cells: readonly Cell[]): number =>
+  cells.reduce((count, { row, rows }) => Math.max(count, row + rows), 0);
+
 /** The count of columns that gives the largest cells of a good shape. */
 function chooseColumns(spans: readonly Span[], area: Rect, aspect: number): number {
   const cells = sum(spans.map(([columns, rows]) => columns * rows));
   let best = spans.reduce((widest, [columns]) => Math.max(widest, columns), 1);
   let bestScore = 0;
+  // Spans can leave holes that no count of cells foretells.
+  const isPacked = cells > spans.length && spans.length <= MAX_PACKED;
   for (let columns = best; columns <= Math.min(cells, MAX_TRACKS); columns++) {
-    const rows = Math.ceil(cells / columns);
+    const rows = isPacked ? rowCountOf(pack(spans, columns)) : Math.ceil(cells / columns);
     const size = Math.min(area.width / columns / aspect, area.height / rows);
     const score = size * (1 - RAGGED_PENALTY * (1 - cells / (columns * rows)));
     if (score > bestScore * (1 + 1e-9)) [best, bestScore] = [columns, score];
@@ -85,7 +92,7 @@ export function tracksOf(spec: GridSpec, children: readonly Flowing[], area: Rec
     : chooseColumns(spans, area, aspectOf(children, metrics));
   const columns = spec.columns?.length ? spec.columns : ones(Math.min(Math.max(1, automatic), MAX_TRACKS));
   const cells = pack(spans, columns.length);
-  const rowCount = cells.reduce((count, { row, rows }) => Math.max(count, row + rows), spec.rows?.length ?? 0);
+  const rowCount = Math.max(rowCountOf(cells), spec.rows?.length ?? 0);
   return { cells, columns, rows: ones(rowCount).map((one, row) => spec.rows?.[row] ?? one) };
 }
 

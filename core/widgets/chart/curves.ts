@@ -90,10 +90,33 @@ function moved({ at, from, to }: Places, move: (place: number) => number): Place
   return { at: at.map(move), from: from.map(move), to: to.map(move) };
 }
 
+/** Gives all named lists the same names, in the order in which they first come. One name may come twice, as T in a week. */
+function alignedByName(lists: (Listed | undefined)[]): (Listed | undefined)[] {
+  if (lists.filter((list) => list?.kind === "names").length < 2) return lists;
+  const names: string[] = [];
+  const slotsByName = new Map<string, number[]>();
+  const slots = lists.map((list) => {
+    const seen = new Map<string, number>();
+    return (list?.kind === "names" ? list.names : []).map((name) => {
+      const [known, turn] = [slotsByName.get(name) ?? [], seen.get(name) ?? 0];
+      slotsByName.set(name, known);
+      seen.set(name, turn + 1);
+      known[turn] ??= names.push(name) - 1;
+      return known[turn];
+    });
+  });
+  return lists.map((list, index) => {
+    if (list?.kind !== "names") return list;
+    const numbers = names.map(() => Number.NaN);
+    for (const [at, slot] of slots[index].entries()) numbers[slot] = list.numbers[at];
+    return { kind: "names", names, numbers };
+  });
+}
+
 /** `mostBars` is how many bars of a key's past there is room for. */
 export function pictureOf(sources: readonly Source[], windowMs: number, mostBars: number, clock: Clock): Picture {
   const { now, wallNow } = clock;
-  const lists = sources.map(({ list }) => list);
+  const lists = alignedByName(sources.map(({ list }) => list));
   const isWide = sources.map(({ series }) => series.draw !== "line");
   const stepMs = windowMs / TREND_STEPS;
   const hasBars = sources.some(({ series }, index) => series.draw === "bars" && !lists[index]);

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Board } from "../../support/dashboard.ts";
+import { Board, show } from "../../support/dashboard.ts";
 import { seeded } from "../../support/random.ts";
 
 const NOON = Date.UTC(2026, 0, 15, 12) / 1000;
@@ -183,4 +183,39 @@ test("each bar takes the colour of its own threshold, whatever the present value
 
   const headed = await chart({ ...settings, value: "now", axis: false, min: 0 }, { prices: [50], dear: 80, now: 90 });
   assert.equal(headed.pixel(240, 280), "0000ff");
+});
+
+test("series with names line up by name", async () => {
+  const series = ["a", "b"].map((bind) => ({ bind, x: "n", y: "v" }));
+  const items = (pairs) => Object.entries(pairs).map(([n, v]) => ({ n, v }));
+  const picture = async (b) => {
+    const board = await show({ widgets: [{ type: "chart", draw: "bars", series }] });
+    return board.send({ a: items({ x: 1, y: 2, z: 3 }), b: items(b) }).screen.image.bytes;
+  };
+  assert.deepEqual(await picture({ z: 3, x: 1 }), await picture({ x: 1, y: null, z: 3 }));
+});
+
+test("a chart, a bound and a threshold read text in the value's unit", async () => {
+  const value = { bind: "used", format: "bytes" };
+  const thresholds = [{ min: "warn", color: "red" }];
+  const picture = async (first, second, total, warn) => {
+    const widgets = ["chart", "bar"].map((type) => ({ type, value, min: 0, max: "total", thresholds }));
+    const board = await show({ widgets }, { used: first, total, warn });
+    return board.wait(60_000).set({ used: second }).wait(60_000).screen.image.bytes;
+  };
+  const GIB = 2 ** 30;
+  assert.deepEqual(
+    await picture("512G", "1.5T", "2T", "900G"),
+    await picture(512 * GIB, 1536 * GIB, 2048 * GIB, 900 * GIB),
+  );
+});
+
+test("a scale of minutes is written as time, and a narrow one keeps its prefix", async () => {
+  const labels = async (value, v, size) =>
+    (await show({ widgets: [{ type: "chart", value: { bind: "v", ...value }, min: 0, axis: true }] }, { v }, { size }))
+      .texts;
+  assert.ok((await labels({ format: "duration", unit: "min" }, [30, 120], [320, 240])).includes("1h"));
+  assert.ok(
+    (await labels({ format: "si", unit: "kWh" }, [900, 1500], [110, 160])).some((text) => /^1\.0\s?M$/.test(text)),
+  );
 });

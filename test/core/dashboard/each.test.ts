@@ -99,6 +99,46 @@ test("a table lines its columns up, numbers on the right, and colours a cell by 
   assert.equal(board.textNodes.find(({ text }) => text === "120").color, 0xffff0000);
 });
 
+test("a table that is too wide leaves out whole columns, and one that is too low its label and headings", async () => {
+  const names = ["Workflow", "Branch", "Commit", "Number", "Started", "Author"];
+  const columns = names.map((label, index) => ({ label, value: `.${index}`, weight: index === 1 ? 2 : undefined }));
+  const rows = [["Release", "dependabot/npm", "9a3bc10", 1204, "12:05:33", "Maria"]];
+  const wide = await show(
+    { widgets: [{ type: "table", each: "rows", columns }] },
+    {},
+    { size: [128, 64], format: "mono" },
+  );
+  const { texts } = wide.send({ rows }).widgets[0];
+  const cells = texts.filter(({ role }) => role === "value").map(({ rect: [x, , width] }) => [x, x + width]);
+  assert.equal(cells.length, 4);
+  assert.ok(
+    cells.every(([, right], index) => right <= (cells[index + 1]?.[0] ?? 128)),
+    `${cells}`,
+  );
+  assert.match(
+    wide.dashboard
+      .checkTexts()
+      .map(({ message }) => message)
+      .join(),
+    /Only 4 of the 6 columns/,
+  );
+
+  const low = await show({ widgets: [{ ...TABLE, label: "Trains" }] }, {}, { size: [128, 12], format: "mono" });
+  assert.deepEqual(low.send({ trains: [{ to: "Ash", late: 1 }] }).texts, ["Ash", "1", "min"]);
+});
+
+test("a column of numbers stays on the right with a word among them", async () => {
+  const board = await show({ widgets: [{ type: "table", each: "gaps", columns: [{ value: "." }] }] });
+  const ends = board.send({ gaps: ["Leader", 1, 120] }).widgets[0].texts.map(({ rect: [x, , width] }) => x + width);
+  assert.ok(Math.max(...ends) - Math.min(...ends) <= 4, `${ends}`);
+});
+
+test("a low, wide tile has its detail at the side", async () => {
+  const tile = { type: "tile", label: "Milk", value: "done", detail: "due today" };
+  const board = await show({ columns: 1, widgets: Array(7).fill(tile) }, { done: false }, { size: [800, 480] });
+  assert.ok(board.widgets[0].texts.find(({ text }) => text === "due today").rect[0] > 400);
+});
+
 test("a table sent again writes nothing, and with one cell changed writes only that", async () => {
   const board = await show({ widgets: [TABLE] }, {}, { size: [480, 480] });
   const rows = Array.from({ length: 20 }, (_, index) => ({ to: `Town ${index}`, late: 11 }));

@@ -132,3 +132,9 @@ test("widgetAt finds the topmost visible widget that has an id", async () => {
   board.set({ fire: true });
   assert.equal(at(15), "alarm");
 });
+
+test("spans leave no column empty", async () => {
+  const widgets = [{ value: "a" }, { value: "a" }, { value: "a" }, { value: "a", span: [3, 3] }];
+  const [x, , width] = (await show({ widgets, header: [{ label: "Runs" }] }, {}, { size: [800, 480] })).widgets[3].rect;
+  assert.equal(x + width, 800 - x);
+});
