@@ -12,5 +12,8 @@ const files = readdirSync("test", { recursive: true })
   .sort();
 if (files.length === 0) throw new Error(`No tests in the suite "${suite}".`);
 
+// Node reads these certificates at every start, which can triple it. The plain tests start hundreds, and use no network.
+if (suite === undefined) delete process.env.NODE_EXTRA_CA_CERTS;
+
 const flags = ["--import", "tsx", "--test", "--test-reporter=spec", "--test-concurrency=2"];
 process.exit(spawnSync(process.execPath, [...flags, ...files], { stdio: "inherit" }).status ?? 1);

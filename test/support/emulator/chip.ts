@@ -66,7 +66,9 @@ export class Chip {
 
 /** Channels of the given depths as 0xRRGGBB, full scale to full scale. */
 export function widen(channels, depths) {
-  return channels.reduce((rgb, value, index) => (rgb << 8) | Math.round((value * 255) / (2 ** depths[index] - 1)), 0);
+  let rgb = 0;
+  for (let i = 0; i < channels.length; i++) rgb = (rgb << 8) | Math.round((channels[i] * 255) / ((1 << depths[i]) - 1));
+  return rgb;
 }
 
 export const from565 = ([high, low]) => widen([high >> 3, ((high & 7) << 3) | (low >> 5), low & 31], [5, 6, 5]);

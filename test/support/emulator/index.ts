@@ -123,16 +123,20 @@ function turnBack({ width, height, pixels }) {
   return { width: height, height: width, pixels: turned };
 }
 
+const apart = (a, b, shift) => Math.abs(((a >> shift) & 255) - ((b >> shift) & 255));
+const isNear = (a, b) => apart(a, b, 0) <= 1 && apart(a, b, 8) <= 1 && apart(a, b, 16) <= 1;
+
 /** Throws at the first pixel that is not `expected(x, y)`. Formats widen channels differently, by one step at most. */
 export function assertPicture(picture, { width, height }, expected) {
   if (picture.width !== width || picture.height !== height) {
     throw new Error(`The picture is ${picture.width}x${picture.height}, not ${width}x${height}.`);
   }
   for (let index = 0; index < picture.pixels.length; index++) {
-    const [x, y] = [index % width, Math.floor(index / width)];
-    const [shown, wanted] = [picture.pixels[index], expected(x, y) & 0xffffff];
-    const near = (shift) => Math.abs(((shown >> shift) & 255) - ((wanted >> shift) & 255)) <= 1;
-    if (shown === wanted || (shown !== NOISE && near(0) && near(8) && near(16))) continue;
+    const x = index % width;
+    const y = Math.floor(index / width);
+    const shown = picture.pixels[index];
+    const wanted = expected(x, y) & 0xffffff;
+    if (shown === wanted || (shown !== NOISE && isNear(shown, wanted))) continue;
     throw new Error(
       `Pixel ${x},${y} is ${shown === NOISE ? "noise" : shown.toString(16)}, not ${wanted.toString(16)}.`,
     );
