@@ -15,5 +15,7 @@ if (files.length === 0) throw new Error(`No tests in the suite "${suite}".`);
 // Node reads these certificates at every start, which can triple it. The plain tests start hundreds, and use no network.
 if (suite === undefined) delete process.env.NODE_EXTRA_CA_CERTS;
 
-const flags = ["--import", "tsx", "--test", "--test-reporter=spec", "--test-concurrency=2"];
+// The plain tests often wait for a daemon's timers. The others each keep a core busy.
+const concurrency = suite === undefined ? 3 : 2;
+const flags = ["--import", "tsx", "--test", "--test-reporter=spec", `--test-concurrency=${concurrency}`];
 process.exit(spawnSync(process.execPath, [...flags, ...files], { stdio: "inherit" }).status ?? 1);
