@@ -92,10 +92,11 @@ export class Reading<Entry extends Mapped = Mapped> {
     const product = number * this.scale;
     const scaled = product + this.offset;
     if (!Number.isFinite(scaled)) return Number.NaN;
+    if (scaled === number) return number;
     // 0.57 times 100 falls short of 57 in binary, and would miss a threshold there.
     const round = Math.round(scaled * ROUND_PARTS) / ROUND_PARTS;
     const isDust = Math.abs(round - scaled) < (Math.abs(product) + Math.abs(this.offset)) * DUST_SHARE;
-    return isDust && scaled !== number ? round : scaled;
+    return isDust ? round : scaled;
   }
 
   /** One value, or an item of a list, as a number after scale and offset. */
