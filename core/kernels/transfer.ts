@@ -5,7 +5,7 @@ export interface Memory {
 }
 
 // Under this many bytes, a loop beats the temporary view that a native copy needs, and leaves no garbage.
-const NATIVE_COPY_BYTES = 160;
+export const NATIVE_COPY_BYTES = 160;
 
 export function memoryOf(bytes: Uint8Array): Memory {
   return { bytes, view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length) };

@@ -1,5 +1,5 @@
 import type { Frame } from "../display.ts";
-import { copyBytes, type Memory, memoryOf } from "../kernels/transfer.ts";
+import { copyBytes, type Memory, memoryOf, NATIVE_COPY_BYTES } from "../kernels/transfer.ts";
 import type { Workspace } from "../kernels/workspace.ts";
 import type { Box } from "../pixel/box.ts";
 import { type PixelFormat, rowBytes } from "../pixel/format.ts";
@@ -29,8 +29,10 @@ export class Shadow implements Frame {
   private readonly format: PixelFormat;
   /** The fewest pixels that are whole bytes. */
   private readonly groupPixels: number;
+  private readonly words: Int32Array;
   private whole = false;
   private target: Memory | undefined = undefined;
+  private targetWords: Int32Array | undefined = undefined;
 
   /** The workspace that one needs. Most is for spans and is never touched, so it takes no real memory. */
   static bytesFor(width: number, height: number, format: PixelFormat): number {
@@ -45,6 +47,7 @@ export class Shadow implements Frame {
     this.format = format;
     this.stride = rowBytes(format, width);
     this.groupPixels = format.bits === 12 ? 2 : Math.ceil(8 / format.bits);
+    this.words = new Int32Array(workspace.bytes.buffer, address, pixelsBytes(width, height, format) >> 2);
     const spansAddress = address + pixelsBytes(width, height, format);
     this.spans = new Int32Array(workspace.bytes.buffer, spansAddress, maxSpans(width, height, format) * 3);
   }
@@ -95,6 +98,7 @@ export class Shadow implements Frame {
       copyBytes(this.workspace, this.address, memory, 0, stride * this.height);
       return stride * this.height;
     }
+    if (stride === this.stride && target.byteOffset % 4 === 0) return this.copyAlike(memory);
     const { spans } = this;
     const { bits } = this.format;
     let copied = 0;
@@ -110,6 +114,30 @@ export class Shadow implements Frame {
     return new Image(this.width, this.height, this.format, { bytes: this.workspace.bytes.subarray(this.address) });
   }
 
+  /** Fast path: in a target that is laid out as the shadow is, all of a short span but its ends is aligned words. */
+  private copyAlike(target: Memory): number {
+    const { spans, stride, address, workspace, words } = this;
+    const { bits } = this.format;
+    const input = workspace.view;
+    const output = target.view;
+    this.targetWords ??= new Int32Array(output.buffer, output.byteOffset, output.byteLength >> 2);
+    const { targetWords } = this;
+    let copied = 0;
+    for (let i = 0, count = this.spanCount * 3; i < count; i += 3) {
+      const start = spans[i] * stride + ((spans[i + 1] * bits) >> 3);
+      const length = ((spans[i + 2] - spans[i + 1]) * bits + 7) >> 3;
+      const last = start + length - 4;
+      copied += length;
+      if (length < 4 || length >= NATIVE_COPY_BYTES) copyBytes(workspace, address + start, target, start, length);
+      else {
+        output.setInt32(start, input.getInt32(address + start, true), true);
+        for (let word = (start >> 2) + 1; word <= last >> 2; word++) targetWords[word] = words[word];
+        output.setInt32(last, input.getInt32(address + last, true), true);
+      }
+    }
+    return copied;
+  }
+
   private copyRow(y: number, x0: number, x1: number, target: Memory, offset: number): number {
     const length = ((x1 - x0) * this.format.bits + 7) >> 3;
     copyBytes(this.workspace, this.addressOf(x0, y), target, offset, length);
@@ -117,7 +145,9 @@ export class Shadow implements Frame {
   }
 
   private memoryOf(bytes: Uint8Array): Memory {
-    if (this.target?.bytes !== bytes) this.target = memoryOf(bytes);
+    if (this.target?.bytes === bytes) return this.target;
+    this.target = memoryOf(bytes);
+    this.targetWords = undefined;
     return this.target;
   }
 }

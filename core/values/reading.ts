@@ -55,6 +55,10 @@ export class Reading<Entry extends Mapped = Mapped> {
   private readonly staleAfter: number;
   private readonly reformats: boolean;
   private readonly needsNumber: boolean;
+  /** It has no map, and its format is one for numbers. */
+  private readonly showsNumbers: boolean;
+  /** Fast path: so it is, and its value is a number. */
+  private isPlainNumber = false;
   /** The value, or the last item of a list. */
   private scalar: Scalar | undefined;
   private moment: Moment | undefined;
@@ -68,7 +72,9 @@ export class Reading<Entry extends Mapped = Mapped> {
     this.offset = binding.offset ?? 0;
     this.staleAfter = binding.stale ?? Infinity;
     this.reformats = (binding.decimals ?? binding.format ?? binding.scale ?? binding.offset) !== undefined;
-    this.needsNumber = (needsNumber || this.reformats) && binding.format !== "list" && !isMomentFormat(binding.format);
+    const isForNumbers = binding.format !== "list" && !isMomentFormat(binding.format);
+    this.needsNumber = (needsNumber || this.reformats) && isForNumbers;
+    this.showsNumbers = isForNumbers && !binding.map;
     this.style = { ...binding, locale: binding.locale ?? region.locale, timezone: binding.timezone ?? region.timezone };
   }
 
@@ -80,7 +86,7 @@ export class Reading<Entry extends Mapped = Mapped> {
     this.stale = deadline <= now;
     const due = this.stale ? Infinity : deadline;
     const { format } = this.style;
-    if (format === undefined || !isMomentFormat(format)) return due;
+    if (this.showsNumbers || !isMomentFormat(format)) return due;
     const shown = this.moment && formatMoment(this.moment, format, this.style, wallNow);
     this.momentText = shown?.text;
     this.wallNow = wallNow;
@@ -111,6 +117,7 @@ export class Reading<Entry extends Mapped = Mapped> {
 
   /** The value as it is shown; valid until the next call. */
   format(): Readout {
+    if (this.isPlainNumber) return formatNumber(this.number, this.style, this.readout);
     return this.write(this.style, this.momentText);
   }
 
@@ -132,6 +139,7 @@ export class Reading<Entry extends Mapped = Mapped> {
 
   /** Whether `format` gives a number, as against words, a moment or a placeholder. */
   get isNumeric(): boolean {
+    if (this.isPlainNumber) return true;
     const { scalar, style } = this;
     if (Number.isNaN(this.number) || this.mapping?.text !== undefined) return false;
     if (style.format === "list" || isMomentFormat(style.format)) return false;
@@ -176,6 +184,14 @@ export class Reading<Entry extends Mapped = Mapped> {
 
   private take(value: Datum | undefined): void {
     const { format } = this.style;
+    const number = typeof value === "number" && this.showsNumbers ? this.scaled(value) : Number.NaN;
+    this.isPlainNumber = !Number.isNaN(number);
+    if (this.isPlainNumber) {
+      this.value = this.scalar = value as number;
+      this.number = number;
+      this.hasReading = true;
+      return;
+    }
     const last = isList(value) ? value.at(-1) : value;
     const scalar = Number.isNaN(last) ? undefined : last;
     this.value = value;
