@@ -110,6 +110,7 @@ export class Histories {
 
   /** How far back the longest trend of a key reaches, or 0 if it has none. */
   windowMs(key: string): number {
+    if (!this.byKey.has(key)) return 0;
     return Math.max(0, ...this.trendsOf(key).map(([, trend]) => trend.stepMs * TREND_STEPS));
   }
 

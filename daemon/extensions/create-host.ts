@@ -27,6 +27,7 @@ export function createHost(wiring: Wiring, protocol: Protocol): Host {
       };
     },
     setOwn: (key, value) => store.setOwn(key, value, performance.now()),
+    holdFrames: () => screen.loop.hold(),
     call: async (method, params) => protocol.call(method, params),
     boundKeys: () => dashboard.boundKeys,
     addSource: (source) => void wiring.sources.push(source),

@@ -38,6 +38,8 @@ export interface Host {
   reserve(prefix: string, source: string): Writer;
   /** Sets or removes one of the daemon's own `sys.` keys. */
   setOwn(key: string, value: Value | null): void;
+  /** Draws no frame until the returned function is called, and then at once if one is due. */
+  holdFrames(): () => void;
   /** Calls a socket method, and rejects as it would. */
   call(method: string, params?: unknown): Promise<unknown>;
   /** The keys that the layout binds, on any page. */

@@ -35,7 +35,9 @@ export function start(host: Host, root = "/"): Stop {
     let elapsed = 0;
     timer = setInterval(() => {
       elapsed += period;
+      const draw = host.holdFrames();
       for (const [key, probe] of active) if (elapsed % probe.seconds === 0) host.setOwn(key, sample(probe.read));
+      draw();
     }, period * 1000);
   }
 

@@ -53,6 +53,7 @@ function source(t, root, keys) {
   const host = {
     log: { warn: (message) => seen.warnings.push(message) },
     boundKeys: () => bound,
+    holdFrames: () => () => {},
     setOwn(key, value) {
       seen.sets++;
       if (value === null) delete seen.values[key];
