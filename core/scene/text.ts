@@ -35,7 +35,8 @@ interface Placed {
   readonly box: Box;
 }
 
-const ALIGN_SHARE: Record<Align, number> = { left: 0, center: 0.5, right: 1 };
+/** The share of a line that lies before its anchor. */
+export const ALIGN_SHARE: Record<Align, number> = { left: 0, center: 0.5, right: 1 };
 // Up to this size, glyphs that snap to whole pixels look unevenly spaced.
 const SUBPIXEL_MAX_SIZE = 24;
 // Up to this many bytes, staging a whole glyph is quicker than picking out its rows.

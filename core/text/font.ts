@@ -8,6 +8,7 @@ import { boxOf, createMask, type Mask, rasterize } from "../pixel/mask.ts";
 import { Outline } from "../pixel/outline.ts";
 import type { ColorGlyphs } from "./color-glyph.ts";
 import { traceGlyph } from "./glyph-outline.ts";
+import { pixelDigit } from "./pixel-digits.ts";
 import { snap } from "./snap.ts";
 
 export const MAX_FONT_PIXELS = 1024;
@@ -97,6 +98,8 @@ export class Font {
   private readonly colorGlyphs = new Map<string, ColorGlyph | undefined>();
   private readonly digitTables = new Map<string, DigitTable>();
   private cachedBytes = 0;
+  /** The glyphs of 0 to 9, if they are drawn by `pixelDigit`. */
+  private squaredDigits: readonly number[] | undefined;
 
   static async load(bytes: Uint8Array, options: FontOptions = {}): Promise<Font> {
     const harfBuzz = await import("harfbuzzjs");
@@ -146,6 +149,12 @@ export class Font {
     if (this.digitTables.size === MAX_DIGIT_TABLES) this.digitTables.clear();
     this.digitTables.set(letter, table);
     return table;
+  }
+
+  /** @internal For the bundled pixel font. Call it before any glyph is drawn. */
+  squareDigits(): this {
+    this.squaredDigits = this.digitsAfter("").glyphs.map(({ id }) => id);
+    return this;
   }
 
   /** @internal */
@@ -217,6 +226,8 @@ export class Font {
 
   /** @internal A glyph's shape, from its origin on the baseline moved `shift` to the right. */
   outline(id: number, size: number, shift: number): Outline {
+    const digit = this.squaredDigits?.indexOf(id) ?? -1;
+    if (digit >= 0) return pixelDigit(digit, size, shift);
     const path = this.font.glyphToJson(id);
     const isHuge = path.some(({ values }) => values.some((value) => Math.abs(value) > MAX_GLYPH_EM * this.unitsPerEm));
     const scale = size / this.unitsPerEm;

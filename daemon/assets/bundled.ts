@@ -16,8 +16,13 @@ let iconSet: Promise<IconSet> | undefined;
 
 const readBundled = (name: string): Promise<Buffer> => readFile(join(PACKAGE_ROOT, "assets", name));
 
+async function loadFont(name: BundledFont | "icons"): Promise<Font> {
+  const font = await Font.load(await readBundled(BUNDLED_FILES[name]));
+  return name === "pixel" ? font.squareDigits() : font;
+}
+
 function bundledFont(name: BundledFont | "icons"): Promise<Font> {
-  const font = bundledFonts.get(name) ?? readBundled(BUNDLED_FILES[name]).then((bytes) => Font.load(bytes));
+  const font = bundledFonts.get(name) ?? loadFont(name);
   bundledFonts.set(name, font);
   return font;
 }

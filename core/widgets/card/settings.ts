@@ -27,7 +27,7 @@ export const rangeEntries = {
 
 export const rangeUses = (range: Partial<RangeSpec> | undefined): Use => [range?.min, range?.max, range?.origin];
 
-export const bindingUses = (binding: BindingSpec | undefined): Use => [
+const bindingUses = (binding: BindingSpec | undefined): Use => [
   binding,
   [...(binding?.map?.values() ?? [])].map(({ icon }) => icon),
 ];

@@ -39,12 +39,12 @@ export interface Head {
   place(shape?: TitleShape): TitlePlan | undefined;
 }
 
-export function alignOf({ options, title, value, isExact }: Anatomy, room: Room): Align {
+function alignOf({ options, title, value, isExact }: Anatomy, room: Room): Align {
   return options.align ?? room.align ?? (isExact || (title.isEmpty && value && !options.body) ? "center" : "left");
 }
 
 /** Gives the title the top of `area`. */
-export function headOf(card: Anatomy, room: Room, area: Rect, kin: string, align: Align, below = 0): Head {
+function headOf(card: Anatomy, room: Room, area: Rect, kin: string, align: Align, below = 0): Head {
   const { title, isExact, spec } = card;
   const own = title.areaIn(room, area);
   // Two small lines, or an icon, may take more than the usual share if what is under them still has its least.

@@ -1,5 +1,6 @@
 import type { ShownText } from "../../layout/widget.ts";
 import type { Color } from "../../pixel/color.ts";
+import { ALIGN_SHARE } from "../../scene/text.ts";
 import { ellipsise, oneLine } from "../../text/breaking.ts";
 import { type Face, widthOf } from "../../text/family.ts";
 import { isWords, MIN_TEXT_SIZE, sameShape } from "../../text/fitting.ts";
@@ -14,8 +15,6 @@ const MIN_FIGURE_SIZE = 6;
 const NO_ROOM = "##";
 /** A unit that would be clipped is set at this share of its number instead. */
 const TIGHT_UNIT_SHARE = 0.5;
-
-const ALIGN_SHARE = { left: 0, center: 0.5, right: 1 };
 
 /** A line's faces and places, for one size and unit. */
 interface Fit {

@@ -117,6 +117,18 @@ test("on one bit a pixel, dark colours stay visible and small text is the pixel 
   assert.deepEqual([board.set({ v: 2 }).pixel(0, 0), board.textNodes[1].color], ["ffffff", 0xff000000]);
 });
 
+test("the pixel font's 3, 8 and 9 have square corners", async () => {
+  const label = { text: "389", size: 8, at: [0, 0], align: "left" };
+  const board = await show({ widgets: [{ rect: [0, 0, 32, 16], label }] }, {}, { size: [32, 16], format: "mono" });
+  const [left, top, width, height] = board.boundsOf("ffffff");
+  const rowAt = (y) =>
+    Array.from({ length: width }, (_, x) => (board.pixel(left + x, top + y) === "ffffff" ? "#" : " ")).join("");
+  assert.deepEqual(
+    Array.from({ length: height }, (_, y) => rowAt(y)),
+    ["### ### ###", "  # # # # #", "### ### ###", "  # # #   #", "### ### ###"],
+  );
+});
+
 test("`visible` follows a value", async () => {
   const conditions = {
     flag: "v",
