@@ -65,11 +65,12 @@ function wrapAsScript(from, to) {
   rmSync(from);
 }
 
-function buildCommand(name, plugins = () => []) {
+const RUN = `import { main } from "./main.ts";
+  import { define } from "./commands/run.ts";
+  export const done = main({ run: async () => ({ define }) });`;
+
+function buildCommand(name, contents, plugins = () => []) {
   const options = bundlingOptions();
-  const contents = `import { main } from "./main.ts";
-    import { define } from "./commands/${name}.ts";
-    export const done = main({ ${name}: async () => ({ define }) });`;
   return build({
     ...options,
     ...COMMON_JS,
@@ -87,9 +88,8 @@ function buildCommand(name, plugins = () => []) {
 /** Returns the metafiles of the bundles. */
 export async function buildCommands() {
   const [run, set] = await Promise.all([
-    buildCommand("run", (external) => [harfBuzz, ...leanPino, importsByLauncher(external)]),
-    // Commander loads it for subcommands that are programs of their own.
-    buildCommand("set", () => [standIn("node:child_process", "")]),
+    buildCommand("run", RUN, (external) => [harfBuzz, ...leanPino, importsByLauncher(external)]),
+    buildCommand("set", 'export * from "./quick-set.ts";'),
     build({ ...COMMON_JS, entryPoints: ["daemon/cli/launch.ts"], outfile: "dist/paneld.cjs" }),
   ]);
   wrapAsScript("dist/run.cjs", "dist/run.js");

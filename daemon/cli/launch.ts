@@ -19,5 +19,6 @@ async function runDaemon(): Promise<void> {
 
 const command = process.argv[2];
 if (command === "run") void runDaemon();
-else if (command === "set") require(built("set.cjs"));
-else void import(pathToFileURL(built("commands.js")).href);
+else if (command !== "set" || !require(built("set.cjs")).quickSet(process.argv.slice(3))) {
+  void import(pathToFileURL(built("commands.js")).href);
+}

@@ -1,11 +1,7 @@
 import { CommanderError, InvalidArgumentError } from "commander";
 import { codeOf, messageOf } from "../../hal/errors.ts";
-import { printableLines } from "./output.ts";
+import { FAILURE, fail, WRONG_USAGE } from "./output.ts";
 import { type Commands, createProgram } from "./program.ts";
-import { UsageError } from "./usage-error.ts";
-
-const FAILURE = 1;
-const WRONG_USAGE = 2;
 
 /** Does what the process's arguments ask, and sets its exit status. */
 export async function main(commands: Commands): Promise<void> {
@@ -22,8 +18,7 @@ export async function main(commands: Commands): Promise<void> {
   } catch (error) {
     // Commander has printed its own errors, except one that an action threw.
     const printed = error instanceof CommanderError && !(error instanceof InvalidArgumentError);
-    if (!printed) console.error(printableLines(messageOf(error)));
+    if (!printed) fail(error);
     if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : WRONG_USAGE;
-    else process.exitCode = error instanceof UsageError ? WRONG_USAGE : FAILURE;
   }
 }

@@ -1,4 +1,9 @@
 import { printable, toJson } from "../../core/document/printable.ts";
+import { messageOf } from "../../hal/errors.ts";
+import { UsageError } from "./usage-error.ts";
+
+export const FAILURE = 1;
+export const WRONG_USAGE = 2;
 
 /** Text of several lines, with any other control character written as an escape. */
 export function printableLines(text: string): string {
@@ -15,4 +20,10 @@ export function table(rows: readonly string[][], holdsFigures = (_column: number
   const pad = (cell: string, column: number): string =>
     holdsFigures(column) ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
   return rows.map((row) => row.map(pad).join("  ").trimEnd());
+}
+
+/** Says why a command has failed, and sets its exit status. */
+export function fail(error: unknown): void {
+  console.error(printableLines(messageOf(error)));
+  process.exitCode = error instanceof UsageError ? WRONG_USAGE : FAILURE;
 }

@@ -7,9 +7,9 @@ const ROUNDS = 5;
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 /** Runs the jobs in turn, first to warm up. Gives each one's median process CPU time, in µs. */
-export async function interleaved(jobs) {
+export async function interleaved(jobs, rounds = ROUNDS, warmUp = WARM_UP_ROUNDS) {
   const times = jobs.map(() => []);
-  for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
+  for (let round = -warmUp; round < rounds; round++) {
     for (const [i, job] of jobs.entries()) {
       const start = process.cpuUsage();
       await job();

@@ -6,6 +6,9 @@ import { against, bothBuilds, RELEASE } from "./release.ts";
 import { FONT_FOLDER, grid, layoutOf, race, startValues, WORKLOADS } from "./scenes.ts";
 import { wave } from "./widgets.ts";
 
+/** Two builds can differ by less than one round does from the next, and V8 is still compiling a chart in the fifth. */
+const ROUNDS = 31;
+const WARM_UP_ROUNDS = 10;
 const FRAME_MS = 1000 / 60;
 const WAVE = Array.from({ length: 500 }, (_, frame) => [{ key: "a", value: wave(frame) }]);
 
@@ -58,7 +61,9 @@ export async function benchRedraws() {
   const rows = [];
   for (const each of CASES) {
     const jobs = await Promise.all(bothBuilds().map((root) => prepare(root, each)));
-    const [release, now] = (await interleaved(jobs)).map((time) => time / (each.frames ?? WAVE).length);
+    const [release, now] = (await interleaved(jobs, ROUNDS, WARM_UP_ROUNDS)).map(
+      (time) => time / (each.frames ?? WAVE).length,
+    );
     rows.push([each.name, release, now, ...against(now / release, each.goal)]);
   }
   printTable(["CPU a frame, µs", RELEASE, "Now", "Ratio", "Goal"], rows);

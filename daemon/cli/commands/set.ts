@@ -10,11 +10,13 @@ export function define(command: Command): void {
     .description("set values, all in one frame")
     .argument("<key=value...>", "a number, true, false or text")
     .option("--ttl <time>", "show the values as stale after this long, such as 30s or 5m")
-    .action(async (assignments: string[], flags: SocketFlags & { ttl?: string }) => {
-      const values = Object.fromEntries(assignments.map(readAssignment));
-      const ttl = await readTtl(flags.ttl);
-      await withClient(flags, (client) => Promise.all([client.call("set", { values, ttl }), client.sync()]));
-    });
+    .action(setValues);
+}
+
+export async function setValues(assignments: string[], flags: SocketFlags & { ttl?: string }): Promise<void> {
+  const values = Object.fromEntries(assignments.map(readAssignment));
+  const ttl = await readTtl(flags.ttl);
+  await withClient(flags, (client) => Promise.all([client.call("set", { values, ttl }), client.sync()]));
 }
 
 function readAssignment(argument: string): [string, unknown] {
